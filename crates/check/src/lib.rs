@@ -1,0 +1,46 @@
+//! The certificate format `coverprove/1` and its checker: all the code that a reader must trust.
+//!
+//! ```
+//! use coverprove_check::Certificate;
+//!
+//! let json = br#"{ "format": "coverprove/1", "kind": "cover", "family": "block",
+//!   "size": 3, "reach": 2, "cost": "9/4",
+//!   "columns": [ { "weight": "3/2", "runs": [3] }, { "weight": "3/4", "runs": [1, 1, 1, 1, 1] } ],
+//!   "lower_bound": { "value": "9/4", "dual": ["3/4", "3/2"] } }"#;
+//! let Certificate::Cover(cover) = Certificate::parse(json)? else { unreachable!() };
+//! let cover = cover.check()?;
+//! assert_eq!(cover.cost().to_string(), "9/4");
+//! assert_eq!(cover.check_lower_bound()?, Some(cover.cost().clone()));
+//! # Ok::<(), coverprove_check::Error>(())
+//! ```
+//!
+//! Parsing proves nothing. A claim is established only by [`Cover::check`],
+//! [`ValidCover::check_lower_bound`] or [`Theorem::check`], in integers and fractions alone.
+//! Every count is held to [`limits`] before it is used, so no machine integer can overflow
+//! whatever the build profile.
+//!
+//! To audit the crate, read `column`, `cover`, `rules` and `theorem` for the ratio, `lower_bound`
+//! for optimality and the barrier, and `format` and `files` for the input.
+
+#![deny(clippy::float_arithmetic, clippy::cast_possible_truncation, clippy::cast_sign_loss)]
+
+mod column;
+mod cover;
+mod error;
+mod files;
+mod format;
+pub mod limits;
+mod lower_bound;
+mod rational;
+mod rules;
+mod theorem;
+
+pub use column::{Column, Family, Shape};
+pub use cover::{Cover, ValidCover};
+pub use error::Error;
+pub use files::read_cited;
+pub use format::{Certificate, FORMAT};
+pub use lower_bound::LowerBound;
+pub use rational::{Rational, compare};
+pub use rules::{Derivation, Rule};
+pub use theorem::{Proof, Theorem};

@@ -1,0 +1,38 @@
+//! What the checker will take on. Past a limit it gives no verdict, true or false.
+
+use crate::Error;
+
+/// Bytes in a file.
+pub const FILE_BYTES: usize = 64 << 20;
+/// Decimal digits in a numerator or denominator.
+pub const DIGITS: usize = 10_000;
+/// Bits in the common denominator of a cover's weights, or of a dual.
+pub const DENOMINATOR_BITS: usize = 70_000;
+/// The size and the reach of a cover.
+pub const SIZE: usize = 100_000;
+/// The span of a block.
+pub const SPAN: usize = 10_000_000;
+/// Elementary steps to add up one cover's shares.
+pub const STEPS: u64 = 20_000_000_000;
+/// Covers cited by one theorem.
+pub const CITATIONS: usize = 10_000;
+/// The batch size at which a theorem's tail starts.
+pub const TAIL: usize = 10_000_000;
+/// The size of a periodic cover whose lower bound is checked.
+pub const PERIODIC_BOUND_SIZE: usize = 17;
+/// The size of a block cover whose lower bound is checked.
+pub const BLOCK_BOUND_SIZE: usize = 64;
+/// Bytes in the tables of the search behind a block lower bound.
+pub const BLOCK_BOUND_BYTES: usize = 2 << 30;
+/// The size of a periodic cover whose lower bound needs more than 64-bit integers.
+pub const PERIODIC_LONG_BOUND_SIZE: usize = 12;
+
+pub(crate) fn at_most<T>(what: &'static str, value: T, limit: T) -> Result<(), Error>
+where
+    T: Ord + ToString,
+{
+    if value <= limit {
+        return Ok(());
+    }
+    Err(Error::Limit { what, value: value.to_string(), limit: limit.to_string() })
+}
