@@ -46,7 +46,7 @@ impl Derivation {
     /// Every derivation of batch size `size` from a cover of shape `from` that `rules` allow.
     pub fn all(from: Shape, size: usize, rules: &[Rule]) -> impl Iterator<Item = Self> {
         let k = from.size;
-        let sound = from.check().is_ok() && (2..=u32::MAX as usize / 2).contains(&size);
+        let sound = from.check().is_ok() && (2..=usize::MAX / 2).contains(&size);
         let as_it_is = (sound && k >= size && from.reach >= size - 1).then_some(1);
         let contracts = sound && from.reach >= k && k < size && rules.contains(&Rule::Contract);
         let contracted = contracts.then(|| [size / k, size.div_ceil(k)]).into_iter().flatten();
@@ -70,24 +70,24 @@ impl Derivation {
     }
 
     /// The derived cover's cost over the original's, as numerator and denominator.
-    pub fn factor(self) -> (u64, u64) {
-        let (via, size) = (self.via as u64, self.size as u64);
+    pub fn factor(self) -> (u128, u128) {
+        let (via, size) = (self.via as u128, self.size as u128);
         if via < size { round(via, size) } else { shrink(via, size) }
     }
 }
 
-fn round(m: u64, size: u64) -> (u64, u64) {
+fn round(m: u128, size: u128) -> (u128, u128) {
     (size * (size - 1), m * (m - 1))
 }
 
-fn shrink(m: u64, size: u64) -> (u64, u64) {
+fn shrink(m: u128, size: u128) -> (u128, u128) {
     (m - 1, size - 1)
 }
 
 /// Bounds on the factor for every D ≥ `start` > k, from a cover of size k that contracts.
 /// Some multiple of k lies within k − 1 of D on either side, and both bounds fall as D grows.
-pub(crate) fn tail_factors(k: usize, start: usize, rules: &[Rule]) -> impl Iterator<Item = (u64, u64)> {
-    let (k, start) = (k as u64, start as u64);
+pub(crate) fn tail_factors(k: usize, start: usize, rules: &[Rule]) -> impl Iterator<Item = (u128, u128)> {
+    let (k, start) = (k as u128, start as u128);
     rules.iter().filter_map(move |rule| match rule {
         Rule::Contract => None,
         Rule::Round => Some(round(start - k + 1, start)),

@@ -35,7 +35,7 @@ struct Premise {
 }
 
 impl Premise {
-    fn affords(&self, (p, q): (u64, u64)) -> bool {
+    fn affords(&self, (p, q): (u128, u128)) -> bool {
         self.load.numer() * p <= self.load.denom() * q
     }
 }

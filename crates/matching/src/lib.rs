@@ -1,1 +1,51 @@
-//! x
+//! Online matching with deadlines: the algorithms, a driver that holds them to the rules, and the
+//! offline optimum to measure them against.
+//!
+//! ```
+//! use coverprove_matching::{Algorithm, Edge, Market, Pair};
+//!
+//! // Three riders arrive, and then the first can wait no longer.
+//! let mut market = Market::new(Algorithm::batching().start(), rand::random);
+//! market.arrive(vec![])?;
+//! market.arrive(vec![Edge { to: 0, weight: 300 }])?;
+//! market.arrive(vec![Edge { to: 0, weight: 900 }, Edge { to: 1, weight: 500 }])?;
+//! assert_eq!(market.critical(0)?, [Pair { u: 0, v: 2, weight: 900 }]);
+//! # Ok::<(), coverprove_matching::Error>(())
+//! ```
+//!
+//! [`Market`] runs an [`Online`] algorithm on a live stream. [`Simulation`] measures algorithms on
+//! an [`Instance`], which can come from a [`Generator`] or from [`read`]. Vertices count from 0,
+//! weights are integers, and ties go to the earliest vertex.
+//!
+//! ```
+//! use coverprove_matching::{Algorithm, Departures, Generator, Simulation};
+//!
+//! let city = Generator::Geometric.instance(500, 1)?;
+//! let results = Simulation::new(Departures::Fixed(20)).run(&city, &[Algorithm::postponed_greedy()])?;
+//! assert!(results.outcomes[0].ratio > Some(0.25));
+//! # Ok::<(), coverprove_matching::Error>(())
+//! ```
+
+mod error;
+mod estimate;
+mod generate;
+mod graph;
+mod instance;
+pub mod limits;
+mod offline;
+mod online;
+pub mod read;
+mod schedule;
+mod simulate;
+mod trips;
+
+pub use error::Error;
+pub use estimate::Mean;
+pub use generate::Generator;
+pub use graph::{Edge, Graph, Pair, value};
+pub use instance::{Departures, Instance};
+pub use offline::{Duals, Optimum, optimum};
+pub use online::{Algorithm, Bidding, Market, Online, Turn};
+pub use schedule::Schedule;
+pub use simulate::{Outcome, Results, Simulation};
+pub use trips::{Place, Trip};

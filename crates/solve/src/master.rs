@@ -72,7 +72,7 @@ impl Master {
     }
 }
 
-pub(crate) fn configured(mut model: Model) -> Model {
+fn configured(mut model: Model) -> Model {
     model.make_quiet();
     // The first solve on a thread fixes its thread count, so every model must ask for the same.
     model.set_option("threads", 1);

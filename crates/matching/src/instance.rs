@@ -1,0 +1,132 @@
+//! Values between agents, before an order and deadlines turn them into an online graph.
+
+use crate::error::require;
+use crate::{Edge, Error, Graph, Pair, Schedule, limits};
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
+use std::sync::Arc;
+use std::time::Duration;
+
+/// When vertices become critical. An algorithm learns it only at that moment.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Departures {
+    /// After exactly this many more arrivals.
+    Fixed(usize),
+    /// After a geometric number of arrivals, from 0 up, with this mean.
+    Geometric(usize),
+    /// After a uniform number of arrivals, from 0 to twice this mean.
+    Uniform(usize),
+    /// After this much clock time. An arrival at that very moment is still in time.
+    Clock(Duration),
+}
+
+impl Departures {
+    pub(crate) fn is_random(self) -> bool {
+        matches!(self, Self::Geometric(_) | Self::Uniform(_))
+    }
+}
+
+#[derive(Clone)]
+enum Values {
+    Listed(Graph),
+    /// Too many to list: any two agents have a value.
+    Computed(usize, Arc<dyn Fn(usize, usize) -> u64 + Send + Sync>),
+}
+
+/// Agents, numbered in their given order, and what each pair is worth.
+#[derive(Clone)]
+pub struct Instance {
+    values: Values,
+    /// The time of each arrival position, increasing.
+    times: Option<Vec<Duration>>,
+}
+
+impl From<Graph> for Instance {
+    fn from(graph: Graph) -> Self {
+        Self { values: Values::Listed(graph), times: None }
+    }
+}
+
+impl Instance {
+    /// Agents 0..`vertices`, where `u < v` are worth `weight(u, v)`.
+    pub fn from_fn(
+        vertices: usize,
+        weight: impl Fn(usize, usize) -> u64 + Send + Sync + 'static,
+    ) -> Result<Self, Error> {
+        limits::at_most("the count of vertices", vertices, limits::VERTICES)?;
+        Ok(Self { values: Values::Computed(vertices, Arc::new(weight)), times: None })
+    }
+
+    pub(crate) fn with_times(self, times: Vec<Duration>) -> Self {
+        Self { times: Some(times), ..self }
+    }
+
+    /// How many agents there are.
+    pub fn vertices(&self) -> usize {
+        match &self.values {
+            Values::Listed(graph) => graph.vertices(),
+            Values::Computed(vertices, _) => *vertices,
+        }
+    }
+
+    /// The edges, if they were listed rather than computed.
+    pub fn listed(&self) -> Option<&Graph> {
+        match &self.values {
+            Values::Listed(graph) => Some(graph),
+            Values::Computed(..) => None,
+        }
+    }
+
+    /// The online graph when agent `order[t]` arrives in period t. `seed` draws any random departures.
+    pub fn schedule(&self, order: &[usize], departures: Departures, seed: u64) -> Result<Schedule, Error> {
+        let n = self.vertices();
+        let mut position = vec![n; n];
+        order.iter().enumerate().filter(|(_, agent)| **agent < n).for_each(|(t, &agent)| position[agent] = t);
+        require!(order.len() == n && !position.contains(&n), "the order does not list each of the {n} agents once");
+        let last = self.critical_periods(departures, seed)?;
+        let graph = match &self.values {
+            Values::Listed(graph) => {
+                let moved = graph.edges().map(|edge| Pair { u: position[edge.u], v: position[edge.v], ..edge });
+                Graph::new(n, moved.filter(|edge| edge.u.max(edge.v) <= last[edge.u.min(edge.v)]))?
+            }
+            Values::Computed(_, weight) => {
+                let pairs = last.iter().enumerate().map(|(u, last)| last.min(&(n - 1)) - u).sum();
+                limits::at_most("the count of pairs within the deadline", pairs, limits::EDGES)?;
+                let (mut graph, mut present) = (Graph::with_capacity(n, pairs), Vec::<usize>::new());
+                for v in 0..n {
+                    present.retain(|&u| v <= last[u]);
+                    let edge =
+                        |&to: &usize| Edge { to, weight: weight(order[to].min(order[v]), order[to].max(order[v])) };
+                    graph.push(present.iter().map(edge));
+                    let heaviest = graph.earlier(v).iter().fold(0, |most, edge| edge.weight.max(most));
+                    limits::at_most("a weight", heaviest, limits::WEIGHT)?;
+                    present.push(v);
+                }
+                graph
+            }
+        };
+        Ok(Schedule::new(graph, &last))
+    }
+
+    fn critical_periods(&self, departures: Departures, seed: u64) -> Result<Vec<usize>, Error> {
+        let mut rng = Pcg64Mcg::seed_from_u64(seed);
+        let period = |t: usize| match departures {
+            Departures::Fixed(d) => Ok(t.saturating_add(d)),
+            Departures::Uniform(d) => Ok(t.saturating_add(rng.random_range(0..=d.saturating_mul(2)))),
+            // By inversion: the stay is at least s with probability (d/(d+1))^s.
+            Departures::Geometric(d) => {
+                Ok(t.saturating_add((-(1.0 - rng.random::<f64>()).ln() / (1.0 / d as f64).ln_1p()) as usize))
+            }
+            Departures::Clock(wait) => {
+                let times = self.times.as_ref().ok_or_else(|| {
+                    Error::Invalid(
+                        "a wait in clock time needs trips with pickup times; give a count of arrivals (--d)".into(),
+                    )
+                })?;
+                Ok(times.partition_point(|&time| time <= times[t].saturating_add(wait)) - 1)
+            }
+        };
+        (0..self.vertices()).map(period).collect()
+    }
+}

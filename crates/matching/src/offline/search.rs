@@ -1,0 +1,261 @@
+//! One alternating tree, grown in the order that its edges become tight, as in Dijkstra's method.
+//!
+//! As time passes, outer duals fall and inner ones rise. The search ends when an edge to a free
+//! vertex becomes tight or an outer dual reaches 0. Nothing later than the earliest such end is queued.
+
+use super::Neighbours;
+use super::blossoms::{Blossoms, Group, Label, Link, NONE};
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+
+const NEVER: i64 = i64::MAX / 2;
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Event {
+    /// This unreached vertex has a tight edge to the tree.
+    Grow(usize),
+    /// The edge between these outer vertices is tight.
+    Shrink(usize, usize),
+    /// The dual of this inner blossom is 0.
+    Open(usize),
+}
+
+struct Search<'a> {
+    graph: &'a Neighbours<'a>,
+    state: Blossoms,
+    time: i64,
+    /// The earliest end so far: at this time, this outer vertex takes this mate or [`NONE`].
+    end: (i64, usize, usize),
+    events: BinaryHeap<Reverse<(i64, Event)>>,
+    /// For a vertex that is not outer, the least of level(u) − weight over outer u, and that u.
+    nearest: Vec<(i64, usize)>,
+    unscanned: Vec<usize>,
+    /// What to reset after the search.
+    labelled: Vec<usize>,
+    neared: Vec<usize>,
+    on_path: Vec<bool>,
+}
+
+pub(super) fn solve(graph: &Neighbours) -> Blossoms {
+    let n = graph.graph.vertices();
+    let heaviest = |v| graph.of(v).map(|edges| edges.iter().fold(0, |most, edge| edge.weight.max(most)));
+    let mut search = Search {
+        graph,
+        state: Blossoms::new((0..n).map(heaviest).map(|[earlier, later]| earlier.max(later) as i64)),
+        time: 0,
+        end: (NEVER, NONE, NONE),
+        events: BinaryHeap::new(),
+        nearest: vec![(NEVER, NONE); n],
+        unscanned: Vec::new(),
+        labelled: Vec::new(),
+        neared: Vec::new(),
+        on_path: vec![false; n],
+    };
+    for root in 0..n {
+        // A vertex joins a blossom only once matched, and is freed again only with dual 0.
+        let group = &search.state.groups[search.state.head(root)];
+        if group.mate == NONE && group.base == root && search.state.level(root) > 0 {
+            search.run(root);
+        }
+    }
+    search.state
+}
+
+impl Search<'_> {
+    fn run(&mut self, root: usize) {
+        (self.time, self.end) = (0, (NEVER, NONE, NONE));
+        self.make_outer(root);
+        loop {
+            while self.time < self.end.0
+                && let Some(u) = self.unscanned.pop()
+            {
+                self.scan(u);
+            }
+            let Some(Reverse((time, event))) = self.events.pop().filter(|next| next.0.0 < self.end.0) else { break };
+            self.time = time;
+            match event {
+                Event::Grow(v) => self.grow(v),
+                Event::Shrink(u, v) => self.shrink(u, v),
+                Event::Open(head) => self.open(head),
+            }
+        }
+        let (time, u, mate) = self.end;
+        self.augment(u, mate);
+        self.labelled.drain(..).for_each(|head| self.state.set_label(head, Label::Unreached, time));
+        self.neared.drain(..).for_each(|v| self.nearest[v].0 = NEVER);
+        self.unscanned.clear();
+        self.events.clear();
+    }
+
+    fn group(&self, v: usize) -> &Group {
+        &self.state.groups[self.state.head(v)]
+    }
+
+    fn queue(&mut self, time: i64, event: Event) {
+        if time < self.end.0 {
+            self.events.push(Reverse((time, event)));
+        }
+    }
+
+    fn label(&mut self, head: usize, label: Label) {
+        self.state.set_label(head, label, self.time);
+        self.labelled.push(head);
+    }
+
+    fn make_outer(&mut self, head: usize) {
+        self.label(head, Label::Outer);
+        self.unscanned.extend(self.state.members(head));
+    }
+
+    fn make_inner(&mut self, entry: (usize, usize)) {
+        let head = self.state.head(entry.0);
+        self.label(head, Label::Inner);
+        self.state.groups[head].entry = entry;
+        if let Some(time) = self.state.opens_at(head) {
+            self.queue(time, Event::Open(head));
+        }
+    }
+
+    /// Looks at the edges of the outer vertex `u`.
+    fn scan(&mut self, u: usize) {
+        let (own_head, level) = (self.state.head(u), self.state.level(u));
+        // On a tie the later vertex is the one left unmatched.
+        if level < self.end.0 || (level == self.end.0 && self.end.2 == NONE && u > self.end.1) {
+            self.end = (level, u, NONE);
+        }
+        // Only the first edge to another outer group is queued; `shrink` scans again for the next.
+        let mut closing = (NEVER, NONE);
+        for edges in self.graph.of(u) {
+            for edge in edges {
+                let (v, key) = (edge.to, level - 2 * edge.weight as i64);
+                let vertex = &self.state.vertices[v];
+                let group = &self.state.groups[vertex.head];
+                let time = key + vertex.above_head + group.level;
+                if group.label == Label::Outer {
+                    if time < closing.0 && vertex.head != own_head {
+                        closing = (time, v);
+                    }
+                } else if time < self.end.0 && key < self.nearest[v].0 {
+                    // For an inner vertex `time` is too early, so nothing that matters is dropped.
+                    if group.mate == NONE {
+                        self.end = (time, u, v);
+                        continue;
+                    }
+                    if group.label == Label::Unreached {
+                        self.events.push(Reverse((time, Event::Grow(v))));
+                    }
+                    self.nearest[v] = (key, u);
+                    self.neared.push(v);
+                }
+            }
+        }
+        if closing.1 != NONE {
+            // Both ends fall, and all duals in a tree have one parity.
+            self.queue(closing.0 / 2, Event::Shrink(u, closing.1));
+        }
+    }
+
+    fn grow(&mut self, v: usize) {
+        let ((key, u), &Group { label, mate, .. }) = (self.nearest[v], self.group(v));
+        if label == Label::Unreached && key + self.state.level(v) == self.time {
+            self.make_inner((v, u));
+            self.make_outer(self.state.head(mate));
+        }
+    }
+
+    /// The tree edge from a group towards the root.
+    fn up(&self, head: usize) -> Link {
+        let group = &self.state.groups[head];
+        let (from, to) = if group.label == Label::Inner { group.entry } else { (group.base, group.mate) };
+        Link { head, from, to }
+    }
+
+    fn parent(&self, head: usize) -> Option<usize> {
+        Some(self.up(head).to).filter(|&to| to != NONE).map(|to| self.state.head(to))
+    }
+
+    /// Climbs from both groups in turn, so that the cost is that of the cycle and not of the tree.
+    fn common_ancestor(&mut self, a: usize, b: usize) -> usize {
+        let (mut this, mut other, mut seen) = (Some(a), Some(b), Vec::new());
+        let ancestor = loop {
+            if let Some(head) = this {
+                if std::mem::replace(&mut self.on_path[head], true) {
+                    break head;
+                }
+                seen.push(head);
+            }
+            (this, other) = (other, this.and_then(|head| self.parent(head)));
+        };
+        seen.into_iter().for_each(|head| self.on_path[head] = false);
+        ancestor
+    }
+
+    fn shrink(&mut self, u: usize, v: usize) {
+        self.unscanned.push(u);
+        let (a, b) = (self.state.head(u), self.state.head(v));
+        if a == b {
+            return;
+        }
+        let top = self.common_ancestor(a, b);
+        let climb = |from| {
+            let heads = std::iter::successors(Some(from), |&head| self.parent(head));
+            heads.take_while(|&head| head != top).map(|head| self.up(head))
+        };
+        let reversed = |link: Link| Link { head: self.state.head(link.to), from: link.to, to: link.from };
+        let mut cycle: Vec<Link> = climb(a).map(reversed).collect();
+        cycle.reverse();
+        cycle.push(Link { head: a, from: u, to: v });
+        cycle.extend(climb(b));
+        for link in &cycle {
+            if self.state.groups[link.head].label == Label::Inner {
+                self.unscanned.extend(self.state.members(link.head));
+            }
+            self.state.set_label(link.head, Label::Unreached, self.time);
+        }
+        let head = self.state.shrink(cycle);
+        self.label(head, Label::Outer);
+    }
+
+    /// The even way round, from the entry to the base, stays in the tree. The rest leaves it.
+    fn open(&mut self, head: usize) {
+        if self.state.opens_at(head) != Some(self.time) {
+            return;
+        }
+        let entry = self.state.groups[head].entry;
+        self.state.set_label(head, Label::Unreached, self.time);
+        let cycle = self.state.open(head);
+        let at = cycle.iter().position(|link| link.head == self.state.head(entry.0)).expect("some child holds it");
+        self.make_inner(entry);
+        // Each unmatched edge on the way, from its inner end to its outer one.
+        let forward = cycle[at..].iter().skip(1).step_by(2).map(|link| (link.to, link.from));
+        let backward = cycle[..at].iter().step_by(2).map(|link| (link.from, link.to));
+        let way: Vec<(usize, usize)> = if at % 2 == 1 { forward.collect() } else { backward.collect() };
+        for entry in way {
+            self.make_outer(self.state.head(entry.1));
+            self.make_inner(entry);
+        }
+        let left = cycle.iter().filter(|link| self.state.groups[link.head].label == Label::Unreached);
+        for v in left.flat_map(|link| self.state.members(link.head)) {
+            let time = self.nearest[v].0 + self.state.level(v);
+            if time < self.end.0 {
+                self.events.push(Reverse((time, Event::Grow(v))));
+            }
+        }
+    }
+
+    /// Gives the outer vertex `u` this mate, and flips the path from it to the root.
+    fn augment(&mut self, mut u: usize, mut mate: usize) {
+        if mate != NONE {
+            self.state.set_mate(mate, u);
+        }
+        loop {
+            let old = self.group(u).mate;
+            self.state.set_mate(u, mate);
+            if old == NONE {
+                return;
+            }
+            (mate, u) = self.group(old).entry;
+            self.state.set_mate(mate, u);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+//! Online algorithms, and the driver that holds them to the rules.
+
+mod algorithm;
+mod auction;
+mod baselines;
+mod batching;
+mod greedy;
+mod hungarian;
+mod market;
+mod sides;
+mod window;
+
+use crate::{Edge, Error};
+pub(crate) use algorithm::Coins;
+pub use algorithm::{Algorithm, Bidding};
+pub use market::Market;
+
+/// An online algorithm. It learns of the market only through these events.
+///
+/// Vertices are numbered from 0 in order of arrival. Each one arrives once and becomes critical
+/// once, matched or not, and departs straight after.
+pub trait Online {
+    /// `vertex` has not arrived yet, but the algorithm is granted a look at its edges.
+    fn preview(&mut self, vertex: usize, edges: &[Edge]) {
+        let _ = (vertex, edges);
+    }
+
+    /// `vertex` arrives. Its edges lead, in increasing order, to earlier vertices that have not
+    /// departed, matched or not.
+    fn arrive(&mut self, vertex: usize, edges: &[Edge], turn: &mut Turn) -> Result<(), Error>;
+
+    /// This is the last chance to match `vertex`.
+    fn critical(&mut self, vertex: usize, turn: &mut Turn) -> Result<(), Error>;
+}
+
+/// What an algorithm may do in answer to an event.
+pub struct Turn<'a> {
+    coins: Box<dyn FnMut() -> bool + Send + 'a>,
+    pairs: Vec<(usize, usize)>,
+}
+
+impl Turn<'_> {
+    /// Flips a fair coin. All of an algorithm's randomness must come from here.
+    pub fn flip(&mut self) -> bool {
+        (self.coins)()
+    }
+
+    /// Matches two vertices for good.
+    pub fn pair(&mut self, u: usize, v: usize) {
+        self.pairs.push((u, v));
+    }
+}

@@ -1,0 +1,49 @@
+//! One realised market: who arrives when, who leaves when, and the edges that this leaves usable.
+
+use crate::{Error, Graph, Market, Online, Pair};
+
+/// An online graph. Its vertices are arrival positions.
+#[derive(Clone, Debug)]
+pub struct Schedule {
+    graph: Graph,
+    /// Each vertex after the period in which it is critical, in the order that this happens.
+    criticals: Vec<(usize, usize)>,
+}
+
+impl Schedule {
+    /// `graph` must have no edge from a vertex `u` to one later than `last[u]`.
+    pub(crate) fn new(graph: Graph, last: &[usize]) -> Self {
+        let mut criticals: Vec<(usize, usize)> = last.iter().copied().zip(0..).collect();
+        criticals.sort_unstable();
+        Self { graph, criticals }
+    }
+
+    /// The edges whose ends are present at the same time. The offline optimum is taken on these.
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// Plays the whole stream. Each period has its preview, its arrival and then its criticalities.
+    pub fn run(
+        &self,
+        algorithm: Box<dyn Online + Send + '_>,
+        lookahead: usize,
+        coins: impl FnMut() -> bool + Send,
+    ) -> Result<Vec<Pair>, Error> {
+        let n = self.graph.vertices();
+        let mut market = Market::new(algorithm, coins);
+        let mut criticals = self.criticals.iter().peekable();
+        let mut previews = (0..n).filter(|_| lookahead > 0).peekable();
+        let mut pairs = Vec::new();
+        for t in 0..n {
+            while let Some(v) = previews.next_if(|&v| v - t <= lookahead) {
+                market.preview(self.graph.earlier(v))?;
+            }
+            pairs.extend(market.admit(self.graph.earlier(t))?);
+            while let Some((_, v)) = criticals.next_if(|(period, _)| *period <= t || t + 1 == n) {
+                pairs.extend(market.critical(*v)?);
+            }
+        }
+        Ok(pairs)
+    }
+}
