@@ -1,2 +1,110 @@
-//! x
-fn main() {}
+//! The `coverprove` command.
+//!
+//! ```text
+//! coverprove verify --shipped --at-least 0.373
+//! ```
+
+mod audit;
+mod commands;
+mod decimal;
+mod examples;
+mod grid;
+mod guarantee;
+mod library;
+mod numbers;
+mod output;
+mod paper;
+mod pictures;
+#[cfg(feature = "solver")]
+mod search;
+mod simulation;
+mod tables;
+mod validate;
+
+use clap::{CommandFactory, Parser};
+use output::{LOST_OUTPUT, Status, one_line, remark, say};
+use std::process::ExitCode;
+
+/// Exact, re-checkable proofs that batching is competitive for online matching with deadlines
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Examples:
+  coverprove verify --shipped --at-least 0.373
+  coverprove bound --d 50
+  coverprove simulate trips.csv --wait 1m,2m,5m
+
+Exit codes: 0 done or verified; 1 a certificate is false or a target was not reached;
+2 bad usage or unreadable input."
+)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    /// Use this many threads [default: all cores]. Results do not depend on it
+    #[arg(long, global = true, value_name = "N", value_parser = numbers::threads, display_order = 100)]
+    threads: Option<usize>,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    #[cfg(feature = "solver")]
+    Solve(commands::solve::Args),
+    #[cfg(feature = "solver")]
+    Prove(commands::prove::Args),
+    Verify(commands::verify::Args),
+    Bound(commands::bound::Args),
+    Table(commands::table::Args),
+    Export(commands::export::Args),
+    Simulate(commands::simulate::Args),
+    Validate(commands::validate::Args),
+    Report(commands::report::Args),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  source <(coverprove completions bash)")]
+    Completions {
+        /// The shell to write for
+        shell: clap_complete::Shell,
+    },
+}
+
+fn run(cli: Cli) -> anyhow::Result<Status> {
+    rayon::ThreadPoolBuilder::new().num_threads(cli.threads.unwrap_or(0)).build_global()?;
+    match cli.command {
+        #[cfg(feature = "solver")]
+        Command::Solve(args) => commands::solve::run(args),
+        #[cfg(feature = "solver")]
+        Command::Prove(args) => commands::prove::run(args),
+        Command::Verify(args) => commands::verify::run(args),
+        Command::Bound(args) => commands::bound::run(args),
+        Command::Table(args) => commands::table::run(args),
+        Command::Export(args) => commands::export::run(args),
+        Command::Simulate(args) => commands::simulate::run(args),
+        Command::Validate(args) => commands::validate::run(args),
+        Command::Report(args) => commands::report::run(args),
+        Command::Completions { shell } => {
+            // The generator panics on a closed pipe, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "coverprove", &mut script);
+            say(String::from_utf8_lossy(&script));
+            Ok(Status::Done)
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let mut status = run(Cli::parse()).unwrap_or_else(|error| {
+        // The checker's messages already quote their causes.
+        let mut message = String::new();
+        for cause in error.chain().map(one_line) {
+            if !message.ends_with(&cause) {
+                message = format!("{message}: {cause}");
+            }
+        }
+        remark(format_args!("error{message}"));
+        Status::of(&error)
+    });
+    if let Some(error) = LOST_OUTPUT.get() {
+        remark(format_args!("error: cannot write the output: {error}"));
+        status = Status::Unusable;
+    }
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,233 @@
+//! `coverprove simulate`.
+
+use crate::decimal::{self, Typed, fraction};
+use crate::library::{Choice, Library};
+use crate::numbers::{self, List};
+use crate::output::{Status, keep_apart, one_line, progress, say, say_json, write_file};
+use crate::simulation::rules::{Rule, Variant};
+use crate::simulation::source::{self, Source};
+use crate::simulation::summary::{self, Entry, Run};
+use crate::{grid, pictures};
+use anyhow::{Context, anyhow, ensure};
+use coverprove_matching::{Algorithm, Bidding, Departures, Error, Mean, Pair, Simulation};
+use itertools::Itertools;
+use std::num::NonZeroU64;
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Run the online algorithms against the offline optimum, on an edge list or on trips
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  coverprove simulate trips.csv --wait 1m,2m,5m --report trips.html
+  coverprove simulate edges.csv --d 50 --order random --algorithm batching
+  coverprove simulate --instance tight --exact")]
+pub struct Args {
+    #[command(flatten)]
+    source: source::Args,
+    /// The deadline in arrivals; a list such as 10,50,100 compares several
+    #[arg(long, conflicts_with = "wait")]
+    d: Option<List>,
+    /// The deadline in clock time, for trips: 90s, 2m, or a list
+    #[arg(long, value_name = "TIME", value_delimiter = ',', value_parser = numbers::duration)]
+    wait: Vec<Duration>,
+    /// Draw each stay at random, with mean d
+    #[arg(long, value_name = "KIND", default_value = "fixed", conflicts_with = "wait")]
+    departures: Stay,
+    /// The order of arrival
+    #[arg(long, default_value = "given")]
+    order: Order,
+    /// An algorithm to run; repeatable [default: all that apply]
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    algorithm: Vec<Rule>,
+    /// Let batching see L arrivals ahead
+    #[arg(long, value_name = "L", conflicts_with = "wait", value_parser = numbers::whole)]
+    lookahead: Option<usize>,
+    /// With look-ahead, batch as the paper writes it: also pairs more than d apart
+    #[arg(long, requires = "lookahead")]
+    as_written: bool,
+    /// Run DDA as an auction with this price step, in the input's unit, instead of exactly
+    #[arg(long, value_name = "E")]
+    epsilon: Option<Typed>,
+    /// How many samples to draw of whatever is random
+    #[arg(long, value_name = "N", default_value = "30", value_parser = numbers::positive)]
+    trials: usize,
+    /// Fixes the generated instance and every sample
+    #[arg(long, value_name = "N", default_value = "0")]
+    seed: u64,
+    /// Take true expectations over the coins and, up to 9 vertices, over all orders
+    #[arg(long)]
+    exact: bool,
+    /// Write the pairs of each algorithm's first trial, as CSV
+    #[arg(long, value_name = "FILE")]
+    matches: Option<PathBuf>,
+    /// Write an HTML page that plots the results
+    #[arg(long, value_name = "FILE")]
+    report: Option<PathBuf>,
+    /// Print JSON
+    #[arg(long)]
+    json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Stay {
+    /// Exactly d arrivals
+    Fixed,
+    /// Memoryless
+    Geometric,
+    /// From 0 to 2d
+    Uniform,
+}
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Order {
+    Given,
+    Random,
+}
+
+pub fn run(args: Args) -> anyhow::Result<Status> {
+    for (first, second) in [&args.source.file, &args.matches, &args.report].into_iter().flatten().tuple_combinations() {
+        keep_apart(first, second)?;
+    }
+    let source = args.source.load(args.seed)?;
+    let (deadlines, variant) = (args.deadlines(&source)?, args.variant(&source)?);
+    let library = Library::open(&Choice::default())?;
+    let bar = progress(deadlines.len(), "simulating");
+    let one = |departures| args.simulate(&source, departures, variant, &library).inspect(|_| bar.inc(1));
+    let runs: Vec<Run> = deadlines.into_iter().map(one).try_collect().map_err(|error| explained(error, &source))?;
+    bar.finish_and_clear();
+
+    if args.json {
+        say_json(&summary::record(&source, &runs));
+    } else {
+        summary::preamble(&source).iter().for_each(|line| say(one_line(line)));
+        for run in &runs {
+            say(format_args!("\n{}\n{}", run.heading(), run.grid().text()));
+            run.remarks().iter().for_each(say);
+        }
+    }
+    if let Some(path) = &args.matches {
+        write_file(path, matches(&source, &runs)?.as_bytes())?;
+    }
+    if let Some(path) = &args.report {
+        write_file(path, pictures::simulation_page(&source, &runs).as_bytes())?;
+    }
+    Ok(Status::Done)
+}
+
+impl Args {
+    fn deadlines(&self, source: &Source) -> anyhow::Result<Vec<Departures>> {
+        if !self.wait.is_empty() {
+            let has_clock = source.trips.as_ref().is_none_or(|trips| trips.has_clock);
+            ensure!(has_clock, "the pickup times are plain numbers: give their unit, such as --time-unit 1s or 1d");
+            return Ok(self.wait.iter().copied().unique().map(Departures::Clock).collect());
+        }
+        let list = self.d.clone().map(|list| list.0).or(source.own_deadline.map(|d| vec![d]));
+        let list = list.context("give a deadline: --d N in arrivals or, for trips, --wait 2m in clock time")?;
+        let departures = match self.departures {
+            Stay::Fixed => Departures::Fixed,
+            Stay::Geometric => Departures::Geometric,
+            Stay::Uniform => Departures::Uniform,
+        };
+        Ok(list.into_iter().map(departures).collect())
+    }
+
+    fn variant(&self, source: &Source) -> anyhow::Result<Variant> {
+        let runs = |rule| self.algorithm.is_empty() || self.algorithm.contains(&rule);
+        ensure!(self.lookahead.is_none() || runs(Rule::Batching), "--lookahead applies only to batching");
+        let mut variant =
+            Variant { lookahead: self.lookahead.unwrap_or(0), as_written: self.as_written, ..Variant::PLAIN };
+        if let Some(Typed { value, text }) = &self.epsilon {
+            ensure!(runs(Rule::Dda) || runs(Rule::PostponedDda), "--epsilon applies only to dda and postponed-dda");
+            let step = value / source.in_unit(Mean { total: 1, runs: 1 });
+            let small = |part| u64::try_from(part).ok().and_then(NonZeroU64::new);
+            let (numerator, denominator) = small(step.numer())
+                .zip(small(step.denom()))
+                .with_context(|| format!("--epsilon {text} is far out of scale with the weights"))?;
+            variant.bidding = Bidding::Auction { numerator, denominator };
+        }
+        Ok(variant)
+    }
+
+    fn simulate(
+        &self,
+        source: &Source,
+        departures: Departures,
+        variant: Variant,
+        library: &Library,
+    ) -> Result<Run, Error> {
+        let mut simulation = Simulation::new(departures);
+        (simulation.trials, simulation.seed) = (self.trials, self.seed);
+        (simulation.random_order, simulation.exact) = (self.order == Order::Random, self.exact);
+        let instance = &source.instance;
+        let measure = |rules: Vec<Rule>| {
+            let algorithms = rules.iter().map(|rule| rule.algorithm(variant)).collect_vec();
+            simulation.run(instance, &algorithms).map(|results| (rules, algorithms, results))
+        };
+        let (rules, algorithms, results) = if self.algorithm.is_empty() {
+            // One cheap run settles most graphs. A later order or departure may still break the sides.
+            let with_sides =
+                simulation.first_pairs(instance, &Algorithm::greedy()).and_then(|_| measure(Rule::all().into()));
+            match with_sides {
+                Err(Error::NotBipartite { .. }) => {
+                    measure(Rule::all().iter().copied().filter(|rule| !rule.needs_sides()).collect())
+                }
+                other => other,
+            }
+        } else {
+            measure(self.algorithm.iter().copied().unique().collect())
+        }?;
+
+        let entries = itertools::izip!(rules, algorithms, results.outcomes).map(|(rule, algorithm, outcome)| Entry {
+            algorithm,
+            value: source.in_unit(outcome.value),
+            guarantee: rule.guarantee(variant, &simulation, instance.vertices(), library),
+            outcome,
+        });
+        let long_edges = match (instance.listed(), departures) {
+            (Some(graph), Departures::Fixed(d) | Departures::Geometric(d) | Departures::Uniform(d)) => {
+                Some(graph.edges().filter(|edge| edge.v - edge.u > d).count())
+            }
+            _ => None,
+        };
+        Ok(Run { entries: entries.collect(), offline: source.in_unit(results.offline), long_edges, simulation })
+    }
+}
+
+/// The library counts vertices from 0, and a file from 1.
+fn explained(error: Error, source: &Source) -> anyhow::Error {
+    let Error::NotBipartite { vertex, earlier, later } = error else { return error.into() };
+    let line = source.trips.as_ref().map(|trips| format!(" (line {})", trips.lines[vertex])).unwrap_or_default();
+    anyhow!(
+        "the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
+         which arrives later. postponed-greedy and postponed-dda take any graph",
+        vertex + 1,
+        earlier + 1,
+        later + 1
+    )
+}
+
+fn matches(source: &Source, runs: &[Run]) -> anyhow::Result<String> {
+    let lines = source.trips.as_ref().map(|trips| &trips.lines);
+    let head = ["u", "v", "weight", "algorithm", "deadline"]
+        .into_iter()
+        .chain(lines.iter().flat_map(|_| ["u_line", "v_line"]));
+    let mut rows = vec![head.map(String::from).collect_vec()];
+    for run in runs {
+        for Entry { algorithm, .. } in &run.entries {
+            for Pair { u, v, weight } in run.simulation.first_pairs(&source.instance, algorithm)? {
+                let weight = decimal::plain(
+                    &(source.in_unit(Mean { total: 1, runs: 1 }) * fraction(weight, 1)),
+                    source.decimals as usize,
+                );
+                let cells = [(u + 1).to_string(), (v + 1).to_string(), weight, algorithm.name().into(), run.deadline()];
+                rows.push(
+                    cells
+                        .into_iter()
+                        .chain(lines.iter().flat_map(|lines| [u, v].map(|v| lines[v].to_string())))
+                        .collect(),
+                );
+            }
+        }
+    }
+    Ok(grid::csv(rows.into_iter()))
+}

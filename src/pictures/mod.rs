@@ -1,0 +1,123 @@
+//! The two HTML pages. They run no script and fetch nothing.
+
+mod comparison;
+mod cover;
+mod ratio;
+mod svg;
+
+use crate::commands::verify::claim;
+use crate::library::{Library, Named};
+use crate::simulation::source::Source;
+use crate::simulation::summary::{Run, preamble};
+use crate::{decimal, tables};
+use comparison::Measure;
+use coverprove_check::Family;
+use html_escape::encode_text;
+
+const WIDE: f64 = 760.0;
+const NARROW: f64 = 350.0;
+
+/// Every text passes through here, so that it stays text.
+fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{}>", encode_text(text), tag.split(' ').next().unwrap_or(tag))
+}
+
+fn note(text: &str) -> String {
+    element("p class=\"note\"", text)
+}
+
+/// Drawn twice, since shrinking the wide picture to a phone would leave its text too small.
+fn figure(draw: impl Fn(f64) -> String) -> String {
+    format!("<figure class=\"wide\">{}</figure>\n<figure class=\"narrow\">{}</figure>", draw(WIDE), draw(NARROW))
+}
+
+fn page(title: &str, parts: &[String]) -> String {
+    format!(
+        "<!doctype html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+         <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'\">\n\
+         {}\n<style>\n{}</style>\n</head>\n<body>\n{}\n{}\n</body>\n</html>\n",
+        element("title", title),
+        include_str!("style.css"),
+        element("h1", title),
+        parts.join("\n")
+    )
+}
+
+/// The pictures of [`proof_page`] as files of their own.
+pub fn standalone(library: &Library, drawn: Named) -> [(&'static str, String); 2] {
+    [("ratio.svg", ratio::draw(library, WIDE)), ("cover.svg", cover::draw(drawn.cover, WIDE))]
+}
+
+pub fn proof_page(library: &Library, drawn: Named) -> String {
+    let bracket = library.bracket();
+    let proven = bracket.proven.map_or("These certificates hold no theorem for every deadline.".into(), |ratio| {
+        format!("Proven: {}. The certificates were checked in exact arithmetic to make this page.", claim(ratio))
+    });
+    let mut parts = vec![
+        element(
+            "p",
+            "Agents arrive one a period and leave after d periods. Batching matches each d+1 arrivals optimally.",
+        ),
+        element("p", &proven),
+        element("h2", "The proven ratio at each deadline"),
+        figure(|width| ratio::draw(library, width)),
+        note("The line shows the best derivation at a hundred deadlines a decade."),
+    ];
+    parts.extend(bracket.barrier.map(|(cost, d)| {
+        let text = format!(
+            "At d = {d} no cover costs less than {}, so covers cannot prove more than {} for all deadlines at once. \
+             That limits the method, and says nothing of batching's true ratio.",
+            decimal::down(cost, 4),
+            decimal::up(&cost.recip(), 4)
+        );
+        element("p", &text)
+    }));
+
+    let shape = drawn.cover.shape();
+    let halves = if shape.family == Family::Periodic {
+        " A periodic column has two blocks, which split its weight."
+    } else {
+        ""
+    };
+    let winds = if drawn.cover.span().is_err() {
+        " This cover winds: its batches are drawn cut open, and no theorem may cite it."
+    } else {
+        ""
+    };
+    let about = format!(
+        "{} is a {} cover of size {} and reach {}. Its weights sum to a cost of {}. A block's share at distance t is \
+         the fraction of its points that have another t further on, and the weighted shares must stack up to 1.{halves}{winds}",
+        drawn.name,
+        shape.family,
+        shape.size,
+        shape.reach,
+        decimal::up(drawn.cover.cost(), 4)
+    );
+    parts.extend([element("h2", "One cover"), element("p", &about), figure(|width| cover::draw(drawn.cover, width))]);
+    parts.extend([
+        element("h2", "The tables"),
+        element("p", "Each entry is a cost; lower is better, and the ratio is 1/cost."),
+    ]);
+    parts.extend(tables::all(library).iter().flat_map(|table| [element("h3", table.title), table.grid().html()]));
+    parts.push(note(&tables::footnote(library)));
+    parts.push(note("The step from covers to the ratio is a written proof, which has not been peer reviewed."));
+    page("How well does batching match?", &parts)
+}
+
+pub fn simulation_page(source: &Source, runs: &[Run]) -> String {
+    let mut parts: Vec<String> = preamble(source).iter().map(|line| note(line)).collect();
+    if let [run] = runs {
+        parts.push(figure(|width| comparison::ratios(run, width)));
+    } else {
+        let value = Measure::Value(if source.in_metres { "metres saved" } else { "total value" });
+        for (title, measure) in [("Which rule?", Measure::Ratio), ("How long a wait?", value)] {
+            parts.extend([element("h2", title), figure(|width| comparison::against_deadline(runs, measure, width))]);
+        }
+    }
+    for run in runs {
+        parts.extend([element("h3", &run.heading()), run.grid().html()]);
+        parts.extend(run.remarks().iter().map(|remark| note(remark)));
+    }
+    page("Online matching rules compared", &parts)
+}

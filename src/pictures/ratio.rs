@@ -1,0 +1,63 @@
+//! The proven ratio against the deadline.
+
+use super::svg::{COLOURS, INK, Mark, Point, Scale, Svg};
+use crate::decimal::{self, float};
+use crate::library::Library;
+use crate::{guarantee, paper};
+use coverprove_check::Rule;
+use itertools::Itertools;
+
+/// The plot ends at d = 10^this.
+const DECADES: i32 = 4;
+
+pub fn draw(library: &Library, width: f64) -> String {
+    let deadlines = (0..=100 * DECADES).map(|step| 10f64.powf(f64::from(step) / 100.0).round() as usize).dedup();
+    let proven = |d| guarantee::for_deadline(library.covers(), d, Rule::ALL).map(|best| (d, float(&best.ratio())));
+    let ours = deadlines.filter_map(proven).collect_vec();
+    let printed = (1..).zip(paper::ALPHA).chain(paper::PRIMES.map(|(size, printed, _)| (size - 1, printed)));
+    let theirs = printed
+        .filter_map(|(d, cost)| Some((d, cost.trim_end_matches('*').parse::<f64>().ok()?.recip())))
+        .collect_vec();
+
+    let lowest = ours.iter().fold(0.26, |lowest, (_, ratio)| ratio.min(lowest)) - 0.01;
+    let x = Scale { values: (-0.05, DECADES.into()), pixels: (44.0, width - 24.0) };
+    let y = Scale { values: (lowest.max(0.0), 0.51), pixels: (330.0, 34.0) };
+    let mut svg = Svg::new(width);
+    svg.y_axis(x, y, "proven competitive ratio of batching");
+    let ticks = (0..=DECADES).map(|power| (f64::from(power), 10u32.pow(power as u32).to_string())).collect_vec();
+    svg.x_axis(x, y.pixels.0, &ticks, "deadline d");
+
+    let placed = |points: &[(usize, f64)]| {
+        points.iter().map(|&(d, ratio)| (x.at((d as f64).log10()), y.at(ratio))).collect_vec()
+    };
+    let level = |ratio: f64| vec![(x.pixels.0, y.at(ratio)), (x.pixels.1, y.at(ratio))];
+    let bracket = library.bracket();
+    let mut series: Vec<(String, &str, Mark, Vec<Point>)> = vec![
+        ("proven here at each d".into(), COLOURS[0], Mark::Line, placed(&ours)),
+        ("the paper's tables".into(), COLOURS[1], Mark::Dot, placed(&theirs)),
+    ];
+    series.extend(bracket.proven.map(|ratio| {
+        (
+            format!("{}: proven here for every d", decimal::exact(ratio)),
+            COLOURS[0],
+            Mark::Dashes("2 3"),
+            level(float(ratio)),
+        )
+    }));
+    series.push((
+        format!("{}: the paper's theorem", paper::RATIO),
+        COLOURS[1],
+        Mark::Dashes("2 3"),
+        level(paper::RATIO),
+    ));
+    series.extend(bracket.barrier.map(|(cost, _)| {
+        let label = format!("{}: the barrier for covers", decimal::up(&cost.recip(), 4));
+        (label, COLOURS[5], Mark::Dashes("7 4"), level(float(cost).recip().min(0.51)))
+    }));
+    series.push(("1/2: no algorithm does better".into(), INK, Mark::Dashes("7 4"), level(0.5)));
+
+    series.iter().rev().for_each(|(_, colour, mark, points)| svg.series(points, colour, *mark));
+    let bottom =
+        svg.legend(380.0, &series.into_iter().map(|(label, colour, mark, _)| (label, colour, mark)).collect_vec());
+    svg.finish(bottom, "The proven competitive ratio of batching against the deadline")
+}

@@ -1,0 +1,91 @@
+//! The matching rules by name, and what is proven of each.
+
+use crate::decimal::fraction;
+use crate::guarantee::{self, interval_ratio_at};
+use crate::library::Library;
+use coverprove_check::{Rational, Rule as CoverRule};
+use coverprove_matching::{Algorithm, Bidding, Departures, Simulation};
+use num_traits::Zero;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
+pub enum Rule {
+    /// Greedy with free disposal; constrained bipartite graphs only
+    Greedy,
+    /// Random sides, then greedy
+    NaiveGreedy,
+    /// Greedy, with each side decided at the last moment
+    PostponedGreedy,
+    /// Dynamic Deferred Acceptance; constrained bipartite graphs only
+    Dda,
+    /// DDA, with each side decided at the last moment
+    PostponedDda,
+    /// An optimal matching of each batch
+    Batching,
+    /// Re-solve the window, and commit a critical vertex's edge
+    Reopt,
+    /// Match each arrival to its best free neighbour
+    Instant,
+}
+
+/// The options that some rules take.
+#[derive(Clone, Copy)]
+pub struct Variant {
+    pub bidding: Bidding,
+    pub lookahead: usize,
+    pub as_written: bool,
+}
+
+impl Variant {
+    pub const PLAIN: Self = Self { bidding: Bidding::Exact, lookahead: 0, as_written: false };
+}
+
+impl Rule {
+    pub fn all() -> &'static [Self] {
+        clap::ValueEnum::value_variants()
+    }
+
+    pub fn needs_sides(self) -> bool {
+        matches!(self, Self::Greedy | Self::Dda)
+    }
+
+    pub fn algorithm(self, Variant { bidding, lookahead, as_written }: Variant) -> Algorithm {
+        match self {
+            Self::Greedy => Algorithm::greedy(),
+            Self::NaiveGreedy => Algorithm::naive_greedy(),
+            Self::PostponedGreedy => Algorithm::postponed_greedy(),
+            Self::Dda => Algorithm::dda(bidding),
+            Self::PostponedDda => Algorithm::postponed_dda(bidding),
+            Self::Batching if as_written => Algorithm::batching_as_written(lookahead),
+            Self::Batching => Algorithm::batching().with_lookahead(lookahead),
+            Self::Reopt => Algorithm::reopt(),
+            Self::Instant => Algorithm::instant(),
+        }
+    }
+
+    /// The proven ratio of expectations on `n` vertices, if the proof's assumptions hold.
+    pub fn guarantee(self, variant: Variant, simulation: &Simulation, n: usize, library: &Library) -> Option<Rational> {
+        // These proofs need only that vertices leave in the order they came.
+        let in_order = matches!(simulation.departures, Departures::Fixed(_) | Departures::Clock(_));
+        let exact = in_order && variant.bidding == Bidding::Exact;
+        match (self, simulation.departures) {
+            (Self::Greedy, _) if in_order => Some(fraction(1, 2)),
+            (Self::NaiveGreedy, _) if in_order => Some(fraction(1, 8)),
+            (Self::PostponedGreedy, _) if in_order => Some(fraction(1, 4)),
+            (Self::Dda, _) if exact => Some(fraction(1, 2)),
+            (Self::PostponedDda, _) if exact => Some(fraction(1, 4)),
+            (Self::PostponedGreedy, Departures::Geometric(_)) => Some(fraction(1, 8)),
+            // α is least for neighbours: the earlier one's remaining stay is uniform on 0..2d−1.
+            (Self::PostponedGreedy, Departures::Uniform(d)) => Some(fraction(2 * d + 3, 4 * d + 2) * fraction(1, 4)),
+            (Self::Batching, Departures::Fixed(d)) if simulation.random_order => {
+                let from_covers = match variant.lookahead {
+                    0 => guarantee::for_deadline(library.covers(), d, CoverRule::ALL),
+                    l if variant.as_written => guarantee::for_lookahead(library.covers(), d, l),
+                    _ => None,
+                };
+                let ratios = from_covers.map(|derived| derived.ratio_at(n)).into_iter();
+                ratios.chain([interval_ratio_at(d, variant.lookahead, n)]).max().filter(|ratio| !ratio.is_zero())
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! The results of `simulate`, as tables and JSON.
+
+use super::source::Source;
+use crate::decimal::{self, float};
+use crate::grid::Grid;
+use crate::output::count;
+use coverprove_check::Rational;
+use coverprove_matching::{Algorithm, Departures, Outcome, Simulation};
+use itertools::Itertools;
+use serde_json::{Value, json};
+
+/// The results at one deadline.
+pub struct Run {
+    pub simulation: Simulation,
+    /// In the input's unit, as are the entries' values.
+    pub offline: Rational,
+    pub entries: Vec<Entry>,
+    /// Listed edges that are too long for the deadline in the given order.
+    pub long_edges: Option<usize>,
+}
+
+pub struct Entry {
+    pub algorithm: Algorithm,
+    pub value: Rational,
+    pub outcome: Outcome,
+    pub guarantee: Option<Rational>,
+}
+
+/// What was read, in sentences.
+pub fn preamble(source: &Source) -> Vec<String> {
+    let n = source.instance.vertices();
+    let size = match source.instance.listed() {
+        Some(graph) => format!("{n} vertices, {}", count(graph.edges().count(), "edge")),
+        None if source.in_metres => format!("{}; values are metres saved", count(n, "trip")),
+        None => format!("{n} vertices"),
+    };
+    [format!("{}: {size}.", source.name)].into_iter().chain(source.notes.iter().cloned()).collect()
+}
+
+/// A value to about seven significant digits, and with all of its whole part.
+fn amount(value: &Rational) -> String {
+    let value = float(value);
+    let places = if value > 0.0 { (6.0 - value.log10().floor()).max(1.0) as usize } else { 1 };
+    format!("{value:.places$}").trim_end_matches('0').trim_end_matches('.').into()
+}
+
+fn number(value: &Rational) -> Value {
+    let whole = u64::try_from(value.numer()).ok().filter(|_| value.is_integer());
+    whole.map_or_else(|| float(value).into(), Value::from)
+}
+
+impl Run {
+    /// "50" or "2m".
+    pub fn deadline(&self) -> String {
+        match self.simulation.departures {
+            Departures::Fixed(d) | Departures::Geometric(d) | Departures::Uniform(d) => d.to_string(),
+            Departures::Clock(wait) => humantime::format_duration(wait).to_string().replace(' ', ""),
+            other => format!("{other:?}"),
+        }
+    }
+
+    pub fn is_clock(&self) -> bool {
+        matches!(self.simulation.departures, Departures::Clock(_))
+    }
+
+    fn departures(&self) -> &'static str {
+        match self.simulation.departures {
+            Departures::Geometric(_) => "geometric",
+            Departures::Uniform(_) => "uniform",
+            _ => "fixed",
+        }
+    }
+
+    fn order(&self) -> &'static str {
+        if self.simulation.random_order { "random" } else { "given" }
+    }
+
+    pub fn heading(&self) -> String {
+        let deadline = match self.departures() {
+            _ if self.is_clock() => format!("Wait {}", self.deadline()),
+            "fixed" => format!("Deadline d = {}", self.deadline()),
+            drawn => format!("Departures {drawn} with mean d = {}", self.deadline()),
+        };
+        format!("{deadline}, {} order: offline optimum {}", self.order(), amount(&self.offline))
+    }
+
+    pub fn grid(&self) -> Grid {
+        let row = |Entry { algorithm, value, outcome, guarantee }: &Entry| {
+            vec![
+                algorithm.name().into(),
+                amount(value),
+                outcome.ratio.map_or("-".into(), |ratio| format!("{ratio:.4}")),
+                match outcome.interval {
+                    _ if outcome.exact => "exact".into(),
+                    Some((low, high)) => format!("{low:.4} to {high:.4}"),
+                    None => "-".into(),
+                },
+                format!("{:.1}%", 100.0 * outcome.matched),
+                guarantee.as_ref().map_or("none".into(), |ratio| {
+                    if ratio.denom().bits() <= 4 { ratio.to_string() } else { decimal::down(ratio, 4) }
+                }),
+            ]
+        };
+        Grid::new(
+            &["algorithm", "value", "ratio", "95% interval", "matched", "guarantee"],
+            self.entries.iter().map(row),
+        )
+    }
+
+    pub fn remarks(&self) -> Vec<String> {
+        let Simulation { trials, seed, exact, .. } = self.simulation;
+        let sampled = self.entries.iter().filter(|entry| !entry.outcome.exact).map(|entry| entry.algorithm.name());
+        let sampled = sampled.collect_vec();
+        let long = self.long_edges.filter(|&edges| edges > 0).map(|edges| {
+            let verb = if edges == 1 { "is" } else { "are" };
+            format!(
+                "{} {verb} longer than d in the given order; another order can use such edges.",
+                count(edges, "edge")
+            )
+        });
+        let which = if sampled.len() == self.entries.len() { "all rows".into() } else { sampled.join(", ") };
+        let why = if exact { " There are too many cases to take them all." } else { "" };
+        let sampling = format!("Sampled in {} with seed {seed}: {which}.{why}", count(trials, "trial"));
+        long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).collect()
+    }
+
+    fn record(&self) -> Value {
+        let entry = |Entry { algorithm, value, outcome, guarantee }: &Entry| {
+            json!({
+                "algorithm": algorithm.name(),
+                "mean": number(value),
+                "ratio": outcome.ratio,
+                "interval": outcome.interval,
+                "matched": outcome.matched,
+                "exact": outcome.exact,
+                "guarantee": guarantee.as_ref().map(|ratio| decimal::number(&decimal::down(ratio, 6))),
+            })
+        };
+        let (d, wait) = match self.simulation.departures {
+            Departures::Clock(wait) => (None, Some(wait.as_secs_f64())),
+            _ => (self.deadline().parse::<u64>().ok(), None),
+        };
+        json!({
+            "d": d,
+            "wait_seconds": wait,
+            "long_edges": self.long_edges,
+            "offline": number(&self.offline),
+            "results": self.entries.iter().map(entry).collect_vec(),
+        })
+    }
+}
+
+/// The first deadline's keys stand at the top level too, which is all that most callers need.
+pub fn record(source: &Source, runs: &[Run]) -> Value {
+    let skipped = source.trips.iter().flat_map(|trips| trips.skipped.iter().copied());
+    let mut record = json!({
+        "vertices": source.instance.vertices(),
+        "skipped": skipped.clone().map(|(_, rows)| rows).sum::<usize>(),
+        "skipped_by_reason": skipped.map(|(reason, rows)| (reason.replace(' ', "_"), rows)).collect::<Value>(),
+        "notes": source.notes,
+        "order": runs[0].order(),
+        "departures": runs[0].departures(),
+        "trials": runs[0].simulation.trials,
+        "seed": runs[0].simulation.seed,
+    });
+    for (key, value) in runs[0].record().as_object().into_iter().flatten() {
+        record[key] = value.clone();
+    }
+    record["deadlines"] = runs.iter().map(Run::record).collect();
+    record
+}

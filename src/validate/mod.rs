@@ -1,0 +1,114 @@
+//! Holds the paper's claims and the certificates against the running algorithms.
+
+mod covers;
+mod guarantees;
+mod hard;
+mod search;
+
+use crate::decimal::fraction;
+use crate::library::Library;
+use crate::simulation::rules::{Rule, Variant};
+use coverprove_check::Rational;
+use coverprove_matching::{Algorithm, Error, Instance, Results, Simulation};
+
+/// One claim, and how it fared.
+pub struct Row {
+    pub claim: String,
+    /// Such as ">= 1/4". Empty for a baseline, which claims nothing.
+    pub bound: String,
+    /// The ratio that came nearest to breaking the claim.
+    pub seen: Option<Rational>,
+    pub holds: bool,
+    /// The instance behind `seen`, or the error that stopped the run.
+    pub evidence: String,
+}
+
+impl Row {
+    /// A run that ends in an error, such as an illegal match, breaks the claim.
+    fn new(claim: String, bound: String, found: Result<(Rational, bool, String), Error>) -> Self {
+        match found {
+            Ok((seen, holds, evidence)) => Self { claim, bound, seen: Some(seen), holds, evidence },
+            Err(error) => Self { claim, bound, seen: None, holds: false, evidence: error.to_string() },
+        }
+    }
+}
+
+/// What to test, and how hard.
+pub struct Bench<'a> {
+    pub library: &'a Library,
+    /// The implementation of each rule. Tests put broken ones here.
+    pub algorithm: &'a (dyn Fn(Rule, Variant) -> Algorithm + Sync),
+    pub seed: u64,
+    /// Multiplies the count of searches and samples.
+    pub effort: usize,
+}
+
+impl Bench<'_> {
+    pub fn rows(&self) -> Vec<Row> {
+        let covers = self.library.covers().filter(|named| named.cover.span().is_ok());
+        let covers: Vec<_> = covers.map(|named| (named.name, named.cover.cover())).collect();
+        let mut rows = guarantees::rows(self);
+        rows.extend(hard::rows(self));
+        rows.push(covers::row(&covers, self.seed, self.effort));
+        rows
+    }
+}
+
+/// The ratio of means, exactly. With nothing to gain offline, nothing is lost.
+fn ratio(results: &Results) -> Rational {
+    let (value, offline) = (results.outcomes[0].value, results.offline);
+    if offline.total == 0 {
+        fraction(1, 1)
+    } else {
+        fraction(value.total, value.runs) / fraction(offline.total, offline.runs)
+    }
+}
+
+fn measure(simulation: &Simulation, instance: &Instance, algorithm: &Algorithm) -> Result<Results, Error> {
+    simulation.run(instance, std::slice::from_ref(algorithm))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::library::Choice;
+    use coverprove_matching::{Edge, Online, Turn};
+
+    /// The claims that fail when `broken` stands in for `rule`.
+    fn violations(rule: Rule, broken: Algorithm) -> Vec<Row> {
+        let library = Library::open(&Choice::default()).unwrap();
+        let algorithm = |own: Rule, variant| if own == rule { broken.clone() } else { own.algorithm(variant) };
+        let bench = Bench { library: &library, algorithm: &algorithm, seed: 0, effort: 1 };
+        bench.rows().into_iter().filter(|row| !row.holds).collect()
+    }
+
+    #[test]
+    fn a_greedy_that_never_lets_go_of_a_buyer_is_caught() {
+        let rows = violations(Rule::Greedy, Algorithm::instant());
+        assert_eq!(rows.len(), 1);
+        assert!(rows[0].claim.starts_with("greedy") && rows[0].seen < Some(fraction(1, 2)));
+    }
+
+    #[test]
+    fn a_batching_that_matches_a_vertex_twice_is_caught() {
+        struct Twice;
+        impl Online for Twice {
+            fn arrive(&mut self, vertex: usize, edges: &[Edge], turn: &mut Turn) -> Result<(), Error> {
+                edges.iter().for_each(|edge| turn.pair(edge.to, vertex));
+                Ok(())
+            }
+            fn critical(&mut self, _: usize, _: &mut Turn) -> Result<(), Error> {
+                Ok(())
+            }
+        }
+        let rows = violations(Rule::Batching, Algorithm::new("batching", || Twice));
+        assert!(rows.iter().any(|row| row.claim.starts_with("batching") && row.evidence.contains("already matched")));
+    }
+
+    #[test]
+    fn a_postponed_greedy_that_flips_too_early_is_caught() {
+        let rows = violations(Rule::PostponedGreedy, Algorithm::naive_greedy());
+        assert!(rows.iter().any(|row| row.bound == ">= 1/4" && row.seen < Some(fraction(1, 4))));
+        assert!(rows.iter().any(|row| row.claim.contains("tight")));
+    }
+}
