@@ -1,3 +1,4 @@
+# shellcheck shell=bash
 # Sourced by the other scripts: finds the system tools that a job needs, and installs the missing ones.
 
 say() { printf '%s\n' "$*" >&2; }

@@ -163,18 +163,17 @@ impl Args {
             let algorithms = rules.iter().map(|rule| rule.algorithm(variant)).collect_vec();
             simulation.run(instance, &algorithms).map(|results| (rules, algorithms, results))
         };
-        let (rules, algorithms, results) = if self.algorithm.is_empty() {
-            // One cheap run settles most graphs. A later order or departure may still break the sides.
-            let with_sides =
-                simulation.first_pairs(instance, &Algorithm::greedy()).and_then(|_| measure(Rule::all().into()));
-            match with_sides {
-                Err(Error::NotBipartite { .. }) => {
-                    measure(Rule::all().iter().copied().filter(|rule| !rule.needs_sides()).collect())
-                }
+        let general = || measure(Rule::all().iter().copied().filter(|rule| !rule.needs_sides()).collect());
+        let (rules, algorithms, results) = if !self.algorithm.is_empty() {
+            measure(self.algorithm.iter().copied().unique().collect())
+        } else if simulation.random_order {
+            general()
+        } else {
+            // One cheap run settles most graphs. Other random departures may still break the sides.
+            match simulation.first_pairs(instance, &Algorithm::greedy()).and_then(|_| measure(Rule::all().into())) {
+                Err(Error::NotBipartite { .. }) => general(),
                 other => other,
             }
-        } else {
-            measure(self.algorithm.iter().copied().unique().collect())
         }?;
 
         let entries = itertools::izip!(rules, algorithms, results.outcomes).map(|(rule, algorithm, outcome)| Entry {

@@ -86,7 +86,7 @@ mod tests {
     fn a_greedy_that_never_lets_go_of_a_buyer_is_caught() {
         let rows = violations(Rule::Greedy, Algorithm::instant());
         assert_eq!(rows.len(), 1);
-        assert!(rows[0].claim.starts_with("greedy") && rows[0].seen < Some(fraction(1, 2)));
+        assert!(rows[0].bound == ">= 1/2" && rows[0].seen < Some(fraction(1, 2)));
     }
 
     #[test]
@@ -106,8 +106,8 @@ mod tests {
     }
 
     #[test]
-    fn a_postponed_greedy_that_flips_too_early_is_caught() {
-        let rows = violations(Rule::PostponedGreedy, Algorithm::naive_greedy());
+    fn a_postponed_greedy_with_no_coin_is_caught() {
+        let rows = violations(Rule::PostponedGreedy, Algorithm::reopt());
         assert!(rows.iter().any(|row| row.bound == ">= 1/4" && row.seen < Some(fraction(1, 4))));
         assert!(rows.iter().any(|row| row.claim.contains("tight")));
     }

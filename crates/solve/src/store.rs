@@ -130,7 +130,7 @@ pub(crate) fn json_files(folder: &Path) -> Vec<PathBuf> {
 }
 
 /// Renames a file that the checker rejects, and says so.
-pub(crate) fn set_aside(path: &Path, why: &Rejection) -> Result<String, Error> {
+fn set_aside(path: &Path, why: &Rejection) -> Result<String, Error> {
     let mut names = (1..).map(|copy| path.with_extension(format!("rejected-{copy}")));
     let aside = names.find(|name| !name.exists()).expect("some name is free");
     fs::rename(path, &aside).map_err(|error| Error::Write(aside.clone(), error))?;
@@ -154,6 +154,16 @@ pub(crate) fn write_theorem(path: &Path, theorem: &Theorem) -> Result<(), Error>
     let staged = stage(path, &json::theorem(theorem)).map_err(failed)?;
     let Certificate::Theorem(reread) = Certificate::read(staged.path())? else { unreachable!("a theorem was written") };
     reread.check(|cited| read_cited(staged.path(), cited))?;
+    // A theorem that holds is superseded. Anything else under this name may be someone's work.
+    let old = Certificate::read(path).and_then(|old| match old {
+        Certificate::Theorem(old) => old.check(|cited| read_cited(path, cited)),
+        _ => Err(Rejection::Invalid("it is not a theorem".into())),
+    });
+    if let Err(why) = old
+        && path.is_file()
+    {
+        set_aside(path, &why)?;
+    }
     staged.persist(path).map(drop).map_err(|error| failed(error.error))
 }
 

@@ -182,7 +182,7 @@ impl<'a> Layout<'a> {
                 return Self::new(text, delimiter, columns.clone(), &[], rows.line, rows.len(), titles).map(Some);
             }
             // An unknown header may put the columns in any order.
-            if !comment && !chosen && delimiter != b' ' && rows.width() >= needed {
+            if !comment && !chosen && rows.cells().filter(|cell| !cell.is_empty()).count() == needed {
                 return Ok(None);
             }
             titles += 1;

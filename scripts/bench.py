@@ -1,0 +1,141 @@
+"""The measurements behind scripts/bench. A missed target is reported; only a wrong result fails the run."""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import threading
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+RUNS = 3
+PATIENCE = 60
+
+
+class Sample(NamedTuple):
+    seconds: float
+    megabytes: float
+    output: str
+
+
+def execute(*command: object, patience: float = 600) -> Sample | None:
+    """Wall time and peak memory, or None if the command outlasts our patience."""
+    start = time.perf_counter()
+    with subprocess.Popen([str(part) for part in command], stdout=subprocess.PIPE, text=True) as child:
+        timer = threading.Timer(patience, child.kill)
+        timer.start()
+        output = child.stdout.read() if child.stdout else ""
+        _, status, usage = os.wait4(child.pid, 0)
+        timer.cancel()
+    seconds = time.perf_counter() - start
+    if seconds >= patience:
+        return None
+    if status != 0:
+        sys.exit(f"failed: {command}\n{output}")
+    return Sample(seconds, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6, output)
+
+
+def finished(*command: object) -> Sample:
+    return execute(*command) or sys.exit(f"did not finish: {command}")
+
+
+def built(*arguments: str) -> str:
+    output = finished("cargo", *arguments, "--locked", "--quiet", "--message-format=json").output
+    return str([path for line in output.splitlines() if (path := json.loads(line).get("executable"))][-1])
+
+
+def shown(seconds: float) -> str:
+    factor, unit = (1, "s") if seconds >= 0.1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
+    return f"{seconds * factor:.3g} {unit}"
+
+
+def row(work: str, ours: str, beside: str, target: str, met: bool) -> None:
+    print(f"| {work} | {ours} | {beside} | {target} | {'met' if met else '**missed**'} |", flush=True)
+
+
+def prover(binary: str) -> None:
+    def run(line: str, optimal: int = 0, threads: int = 2, runs: int = RUNS) -> Sample:
+        samples = []
+        for _ in range(runs):
+            with tempfile.TemporaryDirectory() as empty:
+                out = [] if line.startswith("verify") else ["--out", empty]
+                samples.append(finished(binary, *line.split(), *out, "--threads", threads))
+        if samples[0].output.count("proven optimal") != optimal:
+            sys.exit(f"{line} did not prove {optimal} optima")
+        return min(samples)
+
+    ours, peer = run("solve --d 7", 1), run("solve --d 7 --method enumerate", 1, runs=1)
+    row("`solve --d 7`", shown(ours.seconds), f"enumerate: {shown(peer.seconds)}", "0.1 s", ours.seconds <= 0.1)
+    ours = run("solve --d 1..13 --k 2..13", 25)
+    row("Table 1, all 25 optimal", shown(ours.seconds), "", "15 s", ours.seconds <= 15)
+    ours = run("solve --d 60")
+    row("`solve --d 60`", shown(ours.seconds), "", "seconds", ours.seconds <= 10)
+
+    ours, alone = run("prove --ratio 0.373"), run("prove --ratio 0.373", threads=1)
+    met = ours.seconds <= 20 and ours.megabytes <= 500
+    row("`prove --ratio 0.373`", f"{shown(ours.seconds)}, {ours.megabytes:.0f} MB", "", "20 s, 500 MB", met)
+    gain = alone.seconds / ours.seconds
+    row("the same, two threads over one", f"{gain:.2f}×", f"one: {shown(alone.seconds)}", "1.7×", gain >= 1.7)
+
+    theorem = "certificates/batching-0.373.json"
+    ours, peer = (
+        run(f"verify {theorem}"),
+        min(finished(sys.executable, "scripts/check.py", theorem) for _ in range(RUNS)),
+    )
+    row(
+        "`verify` of the theorem", shown(ours.seconds), f"check.py: {shown(peer.seconds)}", "0.3 s", ours.seconds <= 0.3
+    )
+    ours = run("verify certificates/")
+    met = ours.seconds <= 30 and ours.megabytes <= 1000
+    row("`verify certificates/`", f"{shown(ours.seconds)}, {ours.megabytes:.0f} MB", "", "30 s, 1 GB", met)
+
+
+def inside(sample: Sample) -> float:
+    """The time that a peer program measured itself, which leaves out building the graph."""
+    return float(sample.output.split()[0])
+
+
+def matching(peers: str, lemon: Path) -> None:
+    def race(work: str, n: int, band: int, graphs: int, lead: int) -> Sample:
+        ours, theirs = finished(peers, "ours", n, band, graphs, RUNS), finished(lemon, n, band, graphs, RUNS)
+        third = execute(peers, "rustworkx", n, band, graphs, RUNS if graphs > 1 else 1, patience=PATIENCE)
+        if len({sample.output.split()[1] for sample in (ours, theirs, third) if sample}) != 1:
+            sys.exit(f"{work}: the optima differ")
+        beside = f"LEMON: {shown(inside(theirs))} ({inside(theirs) / inside(ours):.1f}×); rustworkx-core: "
+        beside += shown(inside(third)) if third else f"over {PATIENCE} s"
+        met = lead * inside(ours) <= inside(theirs) and (not third or inside(ours) < inside(third))
+        row(work, shown(inside(ours)), beside, f"{lead}× LEMON" if lead > 1 else "ahead of both", met)
+        return ours
+
+    race("offline, d = 50, n = 10⁴", 10**4, 50, 1, 2)
+    small = race("offline, d = 50, n = 10⁵", 10**5, 50, 1, 2)
+    large = finished(peers, "ours", 10**6, 50, 1, RUNS)
+    slower, larger = inside(large) / inside(small), large.megabytes / small.megabytes
+    ours, beside = f"{shown(inside(large))}, {large.megabytes:.0f} MB", f"n = 10⁵: {slower:.1f}× and {larger:.1f}×"
+    row("offline, d = 50, n = 10⁶", ours, beside, "13× and 11×", slower <= 13 and larger <= 11)
+    for n, graphs in [(8, 2000), (51, 200), (201, 30)]:
+        race(f"one complete batch of {n}", n, n, graphs, 1)
+
+    rate, plain = (1 / inside(finished(peers, who, 10**6, 50, 1, RUNS)) for who in ("postponed-greedy", "plain-pass"))
+    row("`postponed-greedy`, 10⁶ arrivals", f"{rate:.1f} M/s", f"plain pass: {plain:.1f} M/s", "5 M/s", rate >= 5)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--only", choices=["prover", "matching"], help="measure just one half")
+    only = parser.parse_args().only
+    print("| work | measured | beside | target | verdict |\n|---|---|---|---|---|")
+    if only != "matching":
+        prover(built("build", "--release"))
+    if only != "prover":
+        with tempfile.TemporaryDirectory() as folder:
+            lemon = Path(folder, "lemon")
+            finished("c++", "-O3", "-DNDEBUG", "-std=c++17", "-w", "scripts/peers/lemon.cpp", "-o", lemon)
+            matching(built("bench", "--no-run", "-p", "coverprove-matching", "--bench", "peers"), lemon)
+
+
+if __name__ == "__main__":
+    main()

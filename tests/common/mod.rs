@@ -1,0 +1,103 @@
+//! Runs the built command in a scratch folder.
+#![allow(dead_code)] // Each test binary uses its own part.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output, Stdio};
+
+pub const BINARY: &str = env!("CARGO_BIN_EXE_coverprove");
+
+pub fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+#[derive(Debug)]
+pub struct Ran {
+    pub code: i32,
+    pub out: String,
+    pub err: String,
+}
+
+impl From<Output> for Ran {
+    fn from(output: Output) -> Self {
+        let text = |bytes| String::from_utf8(bytes).unwrap();
+        Self { code: output.status.code().unwrap_or(-1), out: text(output.stdout), err: text(output.stderr) }
+    }
+}
+
+impl Ran {
+    /// Asserts the exit code, and a phrase in either stream.
+    #[track_caller]
+    pub fn expect(self, code: i32, phrase: &str) -> Self {
+        let says = self.out.contains(phrase) || self.err.contains(phrase);
+        assert!(
+            self.code == code && says,
+            "wanted {code} and {phrase:?}, got {}:\n{}{}",
+            self.code,
+            self.out,
+            self.err
+        );
+        self
+    }
+
+    #[track_caller]
+    pub fn json(self) -> serde_json::Value {
+        serde_json::from_str(&self.expect(0, "").out).unwrap()
+    }
+}
+
+pub struct Folder(tempfile::TempDir);
+
+impl Folder {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Self {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        fs::write(self.path(name), contents).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Copies a file or folder of the project to the same place here.
+    pub fn copy(&self, path: &str) -> &Self {
+        for (name, bytes) in files(&project(path)) {
+            self.write(format!("{path}/{name}").trim_end_matches('/'), bytes);
+        }
+        self
+    }
+
+    pub fn command(&self, program: &str, line: &str) -> Command {
+        let mut command = Command::new(program);
+        command.args(shlex::split(line).unwrap()).current_dir(self.0.path()).stdin(Stdio::null());
+        command
+    }
+
+    pub fn other(&self, program: &str, line: &str) -> Ran {
+        let output = self.command(program, line).output();
+        output.unwrap_or_else(|error| panic!("{program}: {error}; scripts/test installs it")).into()
+    }
+
+    pub fn run(&self, line: &str) -> Ran {
+        self.other(BINARY, line)
+    }
+
+    pub fn python(&self, line: &str) -> Ran {
+        self.other("python3", &format!("'{}' {line}", project("scripts/check.py").display()))
+    }
+}
+
+/// Every file below `root`, by its relative name.
+pub fn files(root: &Path) -> Vec<(String, Vec<u8>)> {
+    let entries = walkdir::WalkDir::new(root).sort_by_file_name().into_iter().map(Result::unwrap);
+    let read = |path: &Path| (path.strip_prefix(root).unwrap().display().to_string(), fs::read(path).unwrap());
+    entries.filter(|entry| entry.file_type().is_file()).map(|entry| read(entry.path())).collect()
+}
