@@ -66,6 +66,12 @@ fn it_agrees_with_rustworkx() {
 }
 
 #[test]
+fn its_duals_hold_where_the_roots_come_in_sweeps() {
+    let large = (0..300).map(|seed| random_graph(seed, 700)).filter(|graph| graph.vertices() > 256);
+    assert!(large.filter(|graph| checked_value(graph) > 0).count() > 150);
+}
+
+#[test]
 fn its_duals_hold_on_long_bands() {
     for kind in [Generator::Uniform, Generator::HeavyTailed, Generator::Sparse, Generator::Geometric] {
         let schedule =

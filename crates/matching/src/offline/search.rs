@@ -3,30 +3,20 @@
 //! As time passes, outer duals fall and inner ones rise. The search ends when an edge to a free
 //! vertex becomes tight or an outer dual reaches 0. Nothing later than the earliest such end is queued.
 
-use super::Neighbours;
 use super::blossoms::{Blossoms, Group, Label, Link, NONE};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use super::edges::Edges;
+use super::events::{Event, Queue};
+use crate::Graph;
 
 const NEVER: i64 = i64::MAX / 2;
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Event {
-    /// This unreached vertex has a tight edge to the tree.
-    Grow(usize),
-    /// The edge between these outer vertices is tight.
-    Shrink(usize, usize),
-    /// The dual of this inner blossom is 0.
-    Open(usize),
-}
-
-struct Search<'a> {
-    graph: &'a Neighbours<'a>,
-    state: Blossoms,
+pub(super) struct Search<'a> {
+    edges: Edges<'a>,
+    pub state: Blossoms,
     time: i64,
     /// The earliest end so far: at this time, this outer vertex takes this mate or [`NONE`].
     end: (i64, usize, usize),
-    events: BinaryHeap<Reverse<(i64, Event)>>,
+    events: Queue,
     /// For a vertex that is not outer, the least of level(u) − weight over outer u, and that u.
     nearest: Vec<(i64, usize)>,
     unscanned: Vec<usize>,
@@ -36,47 +26,53 @@ struct Search<'a> {
     on_path: Vec<bool>,
 }
 
-pub(super) fn solve(graph: &Neighbours) -> Blossoms {
-    let n = graph.graph.vertices();
-    let heaviest = |v| graph.of(v).map(|edges| edges.iter().fold(0, |most, edge| edge.weight.max(most)));
-    let mut search = Search {
-        graph,
-        state: Blossoms::new((0..n).map(heaviest).map(|[earlier, later]| earlier.max(later) as i64)),
-        time: 0,
-        end: (NEVER, NONE, NONE),
-        events: BinaryHeap::new(),
-        nearest: vec![(NEVER, NONE); n],
-        unscanned: Vec::new(),
-        labelled: Vec::new(),
-        neared: Vec::new(),
-        on_path: vec![false; n],
-    };
-    for root in 0..n {
-        // A vertex joins a blossom only once matched, and is freed again only with dual 0.
-        let group = &search.state.groups[search.state.head(root)];
-        if group.mate == NONE && group.base == root && search.state.level(root) > 0 {
-            search.run(root);
+impl<'a> Search<'a> {
+    pub fn new(graph: &'a Graph) -> Self {
+        let (n, edges) = (graph.vertices(), Edges::new(graph));
+        Self {
+            state: Blossoms::new(edges.floors.iter().copied()),
+            edges,
+            time: 0,
+            end: (NEVER, NONE, NONE),
+            events: Queue::default(),
+            nearest: vec![(NEVER, NONE); n],
+            unscanned: Vec::new(),
+            labelled: Vec::new(),
+            neared: Vec::new(),
+            on_path: vec![false; n],
         }
     }
-    search.state
-}
 
-impl Search<'_> {
-    fn run(&mut self, root: usize) {
+    /// Whether `v` is free with a positive dual. Such a vertex has never been in a tree or a blossom.
+    pub fn is_root(&self, v: usize) -> bool {
+        self.group(v).mate == NONE && self.group(v).base == v && self.state.level(v) > 0
+    }
+
+    /// Matches `root`, or brings its dual to 0.
+    pub fn run(&mut self, root: usize) {
+        if !self.is_root(root) {
+            return;
+        }
         (self.time, self.end) = (0, (NEVER, NONE, NONE));
         self.make_outer(root);
         loop {
+            // A large blossom is scanned faster in the order that it lies in memory.
+            if self.unscanned.len() > 256 {
+                self.unscanned.sort_unstable();
+            }
             while self.time < self.end.0
                 && let Some(u) = self.unscanned.pop()
             {
                 self.scan(u);
             }
-            let Some(Reverse((time, event))) = self.events.pop().filter(|next| next.0.0 < self.end.0) else { break };
+            let Some((time, event)) = self.events.pop_before(self.end.0) else { break };
             self.time = time;
             match event {
                 Event::Grow(v) => self.grow(v),
                 Event::Shrink(u, v) => self.shrink(u, v),
                 Event::Open(head) => self.open(head),
+                Event::Floor(u) if self.state.level(u) - self.edges.floors[u] == time => self.unscanned.push(u),
+                Event::Floor(_) => {}
             }
         }
         let (time, u, mate) = self.end;
@@ -93,7 +89,7 @@ impl Search<'_> {
 
     fn queue(&mut self, time: i64, event: Event) {
         if time < self.end.0 {
-            self.events.push(Reverse((time, event)));
+            self.events.push(time, event);
         }
     }
 
@@ -123,32 +119,36 @@ impl Search<'_> {
         if level < self.end.0 || (level == self.end.0 && self.end.2 == NONE && u > self.end.1) {
             self.end = (level, u, NONE);
         }
+        if self.edges.floors[u] > 0 && level - self.edges.floors[u] == self.time {
+            self.edges.lower_floor(u);
+        }
         // Only the first edge to another outer group is queued; `shrink` scans again for the next.
         let mut closing = (NEVER, NONE);
-        for edges in self.graph.of(u) {
-            for edge in edges {
-                let (v, key) = (edge.to, level - 2 * edge.weight as i64);
-                let vertex = &self.state.vertices[v];
-                let group = &self.state.groups[vertex.head];
-                let time = key + vertex.above_head + group.level;
-                if group.label == Label::Outer {
-                    if time < closing.0 && vertex.head != own_head {
-                        closing = (time, v);
-                    }
-                } else if time < self.end.0 && key < self.nearest[v].0 {
-                    // For an inner vertex `time` is too early, so nothing that matters is dropped.
-                    if group.mate == NONE {
-                        self.end = (time, u, v);
-                        continue;
-                    }
-                    if group.label == Label::Unreached {
-                        self.events.push(Reverse((time, Event::Grow(v))));
-                    }
-                    self.nearest[v] = (key, u);
-                    self.neared.push(v);
+
+        for edge in &self.edges.live[u] {
+            let (v, key) = (edge.to, level - 2 * edge.weight as i64);
+            let vertex = &self.state.vertices[v];
+            let group = &self.state.groups[vertex.head];
+            // For an inner vertex this is too early, so nothing that matters is dropped.
+            let time = key + vertex.above_head + group.level;
+            if group.label == Label::Outer {
+                if time < closing.0 && vertex.head != own_head {
+                    closing = (time, v);
                 }
+            } else if group.mate == NONE {
+                if time < self.end.0 || (time == self.end.0 && self.end.1 == u && self.end.2 != NONE && v < self.end.2)
+                {
+                    self.end = (time, u, v);
+                }
+            } else if time < self.end.0 && key < self.nearest[v].0 {
+                if group.label == Label::Unreached {
+                    self.events.push(time, Event::Grow(v));
+                }
+                self.nearest[v] = (key, u);
+                self.neared.push(v);
             }
         }
+        self.queue(level - self.edges.floors[u], Event::Floor(u));
         if closing.1 != NONE {
             // Both ends fall, and all duals in a tree have one parity.
             self.queue(closing.0 / 2, Event::Shrink(u, closing.1));
@@ -238,7 +238,7 @@ impl Search<'_> {
         for v in left.flat_map(|link| self.state.members(link.head)) {
             let time = self.nearest[v].0 + self.state.level(v);
             if time < self.end.0 {
-                self.events.push(Reverse((time, Event::Grow(v))));
+                self.events.push(time, Event::Grow(v));
             }
         }
     }

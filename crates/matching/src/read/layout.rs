@@ -167,6 +167,8 @@ impl<'a> Layout<'a> {
     fn bare(text: &'a str, delimiter: u8, columns: &Columns, chosen: bool) -> Result<Option<Self>, Error> {
         let (mut rows, mut titles) = (Rows::new(text, delimiter), 0);
         let needed = columns.values().max().map_or(0, |last| last + 1);
+        // A longer row of words is a title, if spaces divide it.
+        let most = if delimiter == b' ' { needed } else { usize::MAX };
         while titles <= TITLE_ROWS && rows.advance()? {
             let comment = is_comment(rows.cell(0));
             if !comment && columns.values().any(|&column| is_numeric(rows.cell(column))) {
@@ -182,7 +184,7 @@ impl<'a> Layout<'a> {
                 return Self::new(text, delimiter, columns.clone(), &[], rows.line, rows.len(), titles).map(Some);
             }
             // An unknown header may put the columns in any order.
-            if !comment && !chosen && rows.cells().filter(|cell| !cell.is_empty()).count() == needed {
+            if !comment && !chosen && (needed..=most).contains(&rows.cells().filter(|cell| !cell.is_empty()).count()) {
                 return Ok(None);
             }
             titles += 1;
