@@ -101,5 +101,9 @@ impl Graph {
 
 /// The weight of the edge to `to` in a sorted list, or 0.
 pub(crate) fn weight_to(edges: &[Edge], to: usize) -> u64 {
-    edges.binary_search_by_key(&to, |edge| edge.to).map_or(0, |index| edges[index].weight)
+    // On a full band, the place of an edge follows from the first one.
+    match edges.first().and_then(|first| edges.get(to.wrapping_sub(first.to))) {
+        Some(edge) if edge.to == to => edge.weight,
+        _ => edges.binary_search_by_key(&to, |edge| edge.to).map_or(0, |index| edges[index].weight),
+    }
 }

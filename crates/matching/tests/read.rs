@@ -80,14 +80,19 @@ fn trips_are_sorted_by_time_with_ties_in_file_order() {
 
 #[test]
 fn bad_rows_are_counted_by_reason() {
-    let bad =
-        "e,2016-03-01,,1,1,1\nf,2016-03-01,1,NA,1,1\ng,2016-03-01,0,0,1,1\nh,2016-03-01,1,91,1,1\ni,,1,1,1,1\nTotal\n";
+    let bad = "e,2016-03-01,,1,1,1\nf,2016-03-01,1,NA,1,1\ng,2016-03-01,0,0,1,1\nh,2016-03-01,1,91,1,1\ni,,1,1,1,1\nTotal\nj,2016-03-01,1,west,1,1\n";
     let text = format!("{TRIPS}{bad}");
     assert_same(TRIPS, &text, &Options::default());
     let skipped = parse(text.as_bytes(), &Options::default()).unwrap().trips.unwrap().skipped;
     assert_eq!(
         skipped,
-        [("missing coordinate", 3), ("zero coordinate", 1), ("impossible coordinate", 1), ("missing time", 1)]
+        [
+            ("missing coordinate", 3),
+            ("unreadable coordinate", 1),
+            ("zero coordinate", 1),
+            ("impossible coordinate", 1),
+            ("missing time", 1)
+        ]
     );
 }
 

@@ -6,6 +6,7 @@
 
 use super::Duals;
 use crate::{Graph, Pair};
+use std::cmp::Reverse;
 
 pub(super) const NONE: usize = usize::MAX;
 
@@ -35,6 +36,8 @@ pub(super) struct Group {
 struct Body {
     size: usize,
     last: usize,
+    /// The vertex with the least dual; on a tie, the latest.
+    lowest: usize,
     blossom: usize,
 }
 
@@ -75,7 +78,7 @@ pub(super) struct Blossoms {
 impl Blossoms {
     pub fn new(duals: impl Iterator<Item = i64>) -> Self {
         let alone = |(v, level)| {
-            let body = Body { size: 1, last: v, blossom: NONE };
+            let body = Body { size: 1, last: v, lowest: v, blossom: NONE };
             let group = Group { label: Label::Unreached, level, base: v, mate: NONE, entry: (NONE, NONE), body };
             (Vertex { head: v, above_head: 0, next: NONE }, group)
         };
@@ -89,6 +92,14 @@ impl Blossoms {
 
     pub fn members(&self, head: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(head), |&v| Some(self.vertices[v].next)).take(self.groups[head].body.size)
+    }
+
+    pub fn size(&self, head: usize) -> usize {
+        self.groups[head].body.size
+    }
+
+    pub fn lowest(&self, head: usize) -> usize {
+        self.groups[head].body.lowest
     }
 
     /// The dual of `v` at time 0, had its group always had its present label.
@@ -132,7 +143,9 @@ impl Blossoms {
         let Group { base, mate, .. } = self.groups[cycle[0].head];
         let head = cycle.iter().map(|link| link.head).max_by_key(|&head| self.groups[head].body.size).expect("a cycle");
         let core = self.groups[head].body;
-        let mut body = Body { blossom: self.spare.pop().unwrap_or(self.blossoms.len()), ..core };
+        let lows = cycle.iter().map(|link| self.lowest(link.head));
+        let lowest = lows.min_by_key(|&v| (self.level(v), Reverse(v))).expect("a cycle");
+        let mut body = Body { lowest, blossom: self.spare.pop().unwrap_or(self.blossoms.len()), ..core };
         for child in cycle.iter().map(|link| link.head).filter(|&child| child != head) {
             self.move_under(child, head, self.groups[child].level - self.groups[head].level);
             self.vertices[body.last].next = child;

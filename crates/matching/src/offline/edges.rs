@@ -3,8 +3,12 @@
 //! Most edges never come near to being tight. So each vertex has a *floor* that its dual stays
 //! above, and an edge is *live* only if the floors of its ends do not pay for it. A dual that is
 //! about to sink below its floor lowers the floor first, and that brings more edges to life.
+//!
+//! A vertex whose neighbours all lie in its own blossom may ignore its floor: the blossom's dual
+//! pays for those edges, and by the time it opens, the vertex's dual is back where it was.
 
 use crate::{Edge, Graph};
+use std::ops::Range;
 
 /// A floor drops far enough to add this many edges, or to double the live ones.
 const STEP: usize = 8;
@@ -18,6 +22,8 @@ pub(super) struct Edges<'a> {
     later: Vec<Edge>,
     pub floors: Vec<i64>,
     pub live: Vec<Vec<Edge>>,
+    /// The least range that holds a vertex and its neighbours.
+    pub extents: Vec<Range<usize>>,
     needs: Vec<i64>,
 }
 
@@ -49,12 +55,18 @@ impl<'a> Edges<'a> {
             let most = |edges: &[Edge]| edges.iter().fold(0, |most, edge| need(edge, &floors).max(most));
             floors[v] = most(graph.earlier(v)).max(most(&later[starts[v]..starts[v + 1]]));
         }
+        let extent = |v: usize| {
+            let (first, last) = (graph.earlier(v).first(), later[starts[v]..starts[v + 1]].last());
+            first.map_or(v, |edge| edge.to)..last.map_or(v, |edge| edge.to) + 1
+        };
+        let extents = (0..n).map(extent).collect();
         let room = ROOM.min(2 * later.len() / n.max(1));
         Self {
             graph,
             starts,
             later,
             floors,
+            extents,
             live: (0..n).map(|_| Vec::with_capacity(room)).collect(),
             needs: Vec::new(),
         }

@@ -9,6 +9,8 @@ use super::events::{Event, Queue};
 use crate::Graph;
 
 const NEVER: i64 = i64::MAX / 2;
+/// Past this size it pays to sort the members of a blossom.
+const LARGE: usize = 128;
 
 pub(super) struct Search<'a> {
     edges: Edges<'a>,
@@ -56,10 +58,6 @@ impl<'a> Search<'a> {
         (self.time, self.end) = (0, (NEVER, NONE, NONE));
         self.make_outer(root);
         loop {
-            // A large blossom is scanned faster in the order that it lies in memory.
-            if self.unscanned.len() > 256 {
-                self.unscanned.sort_unstable();
-            }
             while self.time < self.end.0
                 && let Some(u) = self.unscanned.pop()
             {
@@ -71,8 +69,7 @@ impl<'a> Search<'a> {
                 Event::Grow(v) => self.grow(v),
                 Event::Shrink(u, v) => self.shrink(u, v),
                 Event::Open(head) => self.open(head),
-                Event::Floor(u) if self.state.level(u) - self.edges.floors[u] == time => self.unscanned.push(u),
-                Event::Floor(_) => {}
+                Event::Floor(u) => self.at_floor(u),
             }
         }
         let (time, u, mate) = self.end;
@@ -99,8 +96,41 @@ impl<'a> Search<'a> {
     }
 
     fn make_outer(&mut self, head: usize) {
+        self.await_scan(head);
+        self.label_outer(head);
+    }
+
+    /// On a band, blossoms grow to hold long unbroken stretches. Only the ends of those need a scan.
+    fn await_scan(&mut self, head: usize) {
+        if self.state.size(head) <= LARGE {
+            return self.unscanned.extend(self.state.members(head));
+        }
+        let mut members: Vec<usize> = self.state.members(head).collect();
+        members.sort_unstable();
+        for stretch in members.chunk_by(|a, b| a + 1 == *b) {
+            let (start, end) = (stretch[0], stretch[0] + stretch.len());
+            let exposed = |&v: &usize| self.edges.extents[v].start < start || self.edges.extents[v].end > end;
+            self.unscanned.extend((start..end).filter(exposed));
+        }
+    }
+
+    fn label_outer(&mut self, head: usize) {
         self.label(head, Label::Outer);
-        self.unscanned.extend(self.state.members(head));
+        let lowest = self.state.lowest(head);
+        let time = self.state.level(lowest);
+        // On a tie the later vertex is the one left unmatched.
+        if time < self.end.0 || (time == self.end.0 && self.end.2 == NONE && lowest > self.end.1) {
+            self.end = (time, lowest, NONE);
+        }
+    }
+
+    fn at_floor(&mut self, u: usize) {
+        let (head, mut extent) = (self.state.head(u), self.edges.extents[u].clone());
+        if self.state.level(u) - self.edges.floors[u] == self.time
+            && (extent.len() > self.state.size(head) || extent.any(|v| self.state.head(v) != head))
+        {
+            self.unscanned.push(u);
+        }
     }
 
     fn make_inner(&mut self, entry: (usize, usize)) {
@@ -115,10 +145,6 @@ impl<'a> Search<'a> {
     /// Looks at the edges of the outer vertex `u`.
     fn scan(&mut self, u: usize) {
         let (own_head, level) = (self.state.head(u), self.state.level(u));
-        // On a tie the later vertex is the one left unmatched.
-        if level < self.end.0 || (level == self.end.0 && self.end.2 == NONE && u > self.end.1) {
-            self.end = (level, u, NONE);
-        }
         if self.edges.floors[u] > 0 && level - self.edges.floors[u] == self.time {
             self.edges.lower_floor(u);
         }
@@ -148,7 +174,10 @@ impl<'a> Search<'a> {
                 self.neared.push(v);
             }
         }
-        self.queue(level - self.edges.floors[u], Event::Floor(u));
+        // A vertex deep in a blossom may be below its floor already.
+        if level - self.edges.floors[u] > self.time {
+            self.queue(level - self.edges.floors[u], Event::Floor(u));
+        }
         if closing.1 != NONE {
             // Both ends fall, and all duals in a tree have one parity.
             self.queue(closing.0 / 2, Event::Shrink(u, closing.1));
@@ -208,12 +237,12 @@ impl<'a> Search<'a> {
         cycle.extend(climb(b));
         for link in &cycle {
             if self.state.groups[link.head].label == Label::Inner {
-                self.unscanned.extend(self.state.members(link.head));
+                self.await_scan(link.head);
             }
             self.state.set_label(link.head, Label::Unreached, self.time);
         }
         let head = self.state.shrink(cycle);
-        self.label(head, Label::Outer);
+        self.label_outer(head);
     }
 
     /// The even way round, from the entry to the base, stays in the tree. The rest leaves it.

@@ -1,6 +1,7 @@
 //! Finds the delimiter, the header and the columns, and then walks the rows of data.
 
-use super::names::{EDGE, Role, TRIP, plain};
+use super::columns::{HINT, numbered, roles_in, wishes};
+use super::names::{EDGE, Role, TRIP};
 use super::quoted;
 use super::rows::Rows;
 use crate::Error;
@@ -10,12 +11,8 @@ use std::collections::BTreeMap;
 
 /// How many rows of titles may stand above the header.
 const TITLE_ROWS: usize = 50;
-const HINT: &str = "name them with --columns, as u,v,weight or time,pickup-lon,pickup-lat,dropoff-lon,dropoff-lat, \
-                    each by its header or its number from 1";
 
 type Columns = BTreeMap<Role, usize>;
-/// The columns that the user named.
-type Wishes<'a> = BTreeMap<Role, &'a str>;
 
 pub(super) struct Layout<'a> {
     text: &'a str,
@@ -27,62 +24,6 @@ pub(super) struct Layout<'a> {
     /// The cells in the header, or in the first row if there is none.
     width: usize,
     pub notes: Vec<String>,
-}
-
-fn wishes(spec: &str) -> Result<Wishes<'_>, Error> {
-    let parts = spec.split(',').map(str::trim).collect_vec();
-    let mut wishes = Wishes::new();
-    if !spec.contains('=') {
-        let roles = [EDGE, TRIP].into_iter().find(|roles| roles.len() == parts.len());
-        let roles = roles.ok_or_else(|| Error::Invalid(format!("--columns takes 3 or 5 columns: {HINT}")))?;
-        wishes.extend(roles.iter().copied().zip(parts));
-    } else {
-        let roles = || EDGE.iter().chain(TRIP).chain(&[Role::Date]).copied();
-        for part in parts {
-            let (name, column) = part.split_once('=').unwrap_or(("", part));
-            let role = roles().find(|role| role.rank(&plain(name)).is_some()).ok_or_else(|| {
-                let roles = roles().map(Role::name).join(", ");
-                Error::Invalid(format!("--columns: {} is not ROLE=COLUMN with a role among {roles}", quoted(part)))
-            })?;
-            require!(wishes.insert(role, column.trim()).is_none(), "--columns gives {} twice", role.name());
-        }
-    }
-    require!(
-        wishes.keys().map(|role| EDGE.contains(role)).all_equal(),
-        "--columns mixes an edge list's roles with trips'"
-    );
-    require!(!wishes.values().contains(&"0"), "--columns counts from 1");
-    Ok(wishes)
-}
-
-fn numbered(wish: &str) -> Option<usize> {
-    wish.parse::<usize>().ok()?.checked_sub(1)
-}
-
-/// The columns that could play `role`, if these cells are the header.
-fn candidates(role: Role, header: &[&str], wishes: &Wishes) -> Vec<usize> {
-    let rank = |name: &str| match wishes.get(&role) {
-        Some(wish) if name == *wish => Some(0),
-        Some(wish) => (!plain(name).is_empty() && plain(name) == plain(wish)).then_some(1),
-        None => role.rank(&plain(name)),
-    };
-    if let Some(column) = wishes.get(&role).and_then(|wish| numbered(wish)) {
-        return vec![column];
-    }
-    let ranked = header.iter().enumerate().filter_map(|(column, name)| Some((rank(name)?, column)));
-    ranked.min_set_by_key(|(rank, _)| *rank).into_iter().map(|(_, column)| column).collect()
-}
-
-/// For each role that the header can fill, its candidates.
-fn roles_in(header: &[&str], roles: &[Role], wishes: &Wishes) -> BTreeMap<Role, Vec<usize>> {
-    let optional = (roles == TRIP).then_some(&Role::Date);
-    let mut found: BTreeMap<Role, Vec<usize>> =
-        roles.iter().chain(optional).map(|&role| (role, candidates(role, header, wishes))).collect();
-    found.retain(|_, columns| columns.first().is_some_and(|&column| column < header.len()));
-    if !found.contains_key(&Role::Time) && !wishes.contains_key(&Role::Time) {
-        found.remove(&Role::Date).map(|date| found.insert(Role::Time, date));
-    }
-    found
 }
 
 fn is_numeric(cell: &str) -> bool {

@@ -3,6 +3,7 @@
 //! What a file marks or shows is detected. What it leaves open is an error that names the option
 //! to settle it, spelled as the flag of `coverprove simulate`.
 
+mod columns;
 mod edges;
 mod layout;
 mod names;

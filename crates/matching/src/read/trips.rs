@@ -8,7 +8,8 @@ use crate::{Error, Instance, Place, Trip, limits};
 use itertools::Itertools;
 
 /// Why a row is skipped. The first reason that applies is the one counted.
-const REASONS: [&str; 4] = ["missing coordinate", "zero coordinate", "impossible coordinate", "missing time"];
+const REASONS: [&str; 5] =
+    ["missing coordinate", "unreadable coordinate", "zero coordinate", "impossible coordinate", "missing time"];
 
 fn is_missing(cell: &str) -> bool {
     ["", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "-"]
@@ -33,6 +34,7 @@ pub(super) fn read(layout: &Layout, options: &Options) -> Result<Input, Error> {
         let apart = !date.is_empty() && time::is_clock_only(time);
         let faults = [
             cells.into_iter().any(is_missing),
+            values.iter().any(|value| value.is_nan()),
             values.contains(&0.0),
             !ends.iter().all(|end| end.exists()),
             is_missing(time),
