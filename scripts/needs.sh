@@ -51,7 +51,7 @@ package() {
 
 # need TOOL...: returns once every tool is present, and otherwise exits with the command to run.
 need() {
-    local tool manager missing=() packages=() root=()
+    local tool manager missing=() packages=() as_root=()
     for tool in "$@"; do present "$tool" || missing+=("$tool"); done
     [ ${#missing[@]} -eq 0 ] && return 0
 
@@ -59,11 +59,11 @@ need() {
     for tool in "${missing[@]}"; do packages+=("$(package "$manager" "$tool")"); done
     say "Missing: ${missing[*]}."
     if [ "$manager" = apt-get ]; then
-        [ "$(id -u)" -eq 0 ] || root=(sudo)
+        [ "$(id -u)" -eq 0 ] || as_root=(sudo)
         say "Installing through apt: ${packages[*]}"
         # One broken source fails the update, though the packages may well be in another.
-        "${root[@]}" apt-get update -qq >&2 || true
-        "${root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        "${as_root[@]}" apt-get update -qq >&2 || true
+        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
             apt-get install -y -qq --no-install-recommends "${packages[@]}" >&2 </dev/null && return 0
     fi
     case $manager in

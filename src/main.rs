@@ -55,7 +55,7 @@ enum Command {
     Bound(commands::bound::Args),
     Table(commands::table::Args),
     Export(commands::export::Args),
-    Simulate(commands::simulate::Args),
+    Simulate(Box<commands::simulate::Args>),
     Validate(commands::validate::Args),
     Report(commands::report::Args),
     /// Print a completion script for a shell
@@ -77,7 +77,7 @@ fn run(cli: Cli) -> anyhow::Result<Status> {
         Command::Bound(args) => commands::bound::run(args),
         Command::Table(args) => commands::table::run(args),
         Command::Export(args) => commands::export::run(args),
-        Command::Simulate(args) => commands::simulate::run(args),
+        Command::Simulate(args) => commands::simulate::run(*args),
         Command::Validate(args) => commands::validate::run(args),
         Command::Report(args) => commands::report::run(args),
         Command::Completions { shell } => {

@@ -126,7 +126,7 @@ fn a_theorem_needs_every_cover_that_it_cites() {
 #[test]
 fn a_ratio_out_of_reach_fails_and_says_what_was_reached() {
     let folder = Folder::new();
-    folder.run("prove --ratio 0.4").expect(1, "above the barrier. At d = 11");
+    folder.run("prove --ratio 0.385").expect(1, "above the barrier. At d = 27");
     assert!(!folder.path("certificates").exists());
     folder.run("prove --family periodic --ratio 0.37").expect(1, "Reached: the covers in certificates prove 0.3");
     folder.run("prove --ratio 0.373 --time-limit 0").expect(1, "run it again to resume");

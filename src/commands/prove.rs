@@ -79,19 +79,21 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     Ok(Status::Done)
 }
 
-/// Why no cover can prove `ratio`, from the built-in lower bound that is quickest to check.
+/// Why no cover can prove `ratio`. This accepts nothing, so the built-in lower bound is taken as
+/// stated, where checking it would take seconds.
 fn barrier(ratio: &Rational) -> anyhow::Result<Option<String>> {
     let library = Library::open(&Choice::default())?;
-    let refutes = |bound: &Rational| bound > &ratio.recip();
-    let barriers =
-        library.covers().filter(|named| is_barrier(named.cover) && named.stated_bound().is_some_and(refutes));
-    let Some(named) = barriers.min_by_key(|named| named.cover.shape()) else { return Ok(None) };
-    Ok(named.cover.check_lower_bound()?.map(|bound| {
+    let barriers = library.covers().filter(|named| is_barrier(named.cover));
+    let highest =
+        barriers.filter_map(|named| Some((named.stated_bound()?.clone(), named))).max_by(|a, b| a.0.cmp(&b.0));
+    Ok(highest.filter(|(bound, _)| *bound > ratio.recip()).map(|(bound, named)| {
         format!(
-            "it is above the barrier. At d = {} every cover costs at least {}, so none proves more than {}",
+            "it is above the barrier. At d = {} every cover costs at least {}, so none proves more than {}. \
+             The proof is {}, which `coverprove verify --shipped` checks",
             named.cover.shape().reach,
             decimal::down(&bound, 6),
-            decimal::up(&bound.recip(), 6)
+            decimal::up(&bound.recip(), 6),
+            named.name
         )
     }))
 }

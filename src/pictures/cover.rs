@@ -23,7 +23,7 @@ pub fn draw(cover: &ValidCover, width: f64) -> String {
     let weighted = columns.iter().map(|(weight, column)| (float(weight), column)).filter(|(weight, _)| *weight > 0.0);
     let layers = weighted.sorted_by(|a, b| b.0.total_cmp(&a.0)).enumerate().map(|(rank, (weight, column))| {
         let from_zero = |block: Vec<usize>| block.iter().map(|point| point - block[0]).collect();
-        let blocks = (rank < COLUMNS).then(|| column.batches(*shape).expect("the cover is valid")).unwrap_or_default();
+        let blocks = if rank < COLUMNS { column.batches(*shape).expect("the cover is valid") } else { Vec::new() };
         let pairs = column.pairs(*shape).expect("the cover is valid").into_iter().step_by(stride);
         let coverage = pairs.map(|pairs| weight * pairs as f64 / shape.points() as f64).collect();
         Layer { weight, blocks: blocks.into_iter().map(from_zero).collect(), coverage }
@@ -69,7 +69,7 @@ fn blocks(svg: &mut Svg, layers: &[Layer]) -> f64 {
         y += 20.0;
     }
     svg.x_axis(x, y + 2.0, &whole_ticks(x, svg.width), "position");
-    y + 48.0
+    y + 62.0
 }
 
 fn stack(svg: &mut Svg, layers: &[Layer], reach: usize, stride: usize, top: f64) -> f64 {

@@ -6,6 +6,7 @@ mod ratio;
 mod svg;
 
 use crate::commands::verify::claim;
+use crate::grid::Grid;
 use crate::library::{Library, Named};
 use crate::simulation::source::Source;
 use crate::simulation::summary::{Run, preamble};
@@ -24,6 +25,10 @@ fn element(tag: &str, text: &str) -> String {
 
 fn note(text: &str) -> String {
     element("p class=\"note\"", text)
+}
+
+fn table(grid: &Grid) -> String {
+    format!("{}\n{}", grid.html(), element("p class=\"note narrow\"", "The table scrolls sideways."))
 }
 
 /// Drawn twice, since shrinking the wide picture to a phone would leave its text too small.
@@ -62,7 +67,10 @@ pub fn proof_page(library: &Library, drawn: Named) -> String {
         element("p", &proven),
         element("h2", "The proven ratio at each deadline"),
         figure(|width| ratio::draw(library, width)),
-        note("The line shows the best derivation at a hundred deadlines a decade."),
+        note(
+            "The line shows the best derivation at a hundred deadlines a decade. It steps down where covers made for one \
+              deadline give way to covers that also serve its multiples.",
+        ),
     ];
     parts.extend(bracket.barrier.map(|(cost, d)| {
         let text = format!(
@@ -99,7 +107,7 @@ pub fn proof_page(library: &Library, drawn: Named) -> String {
         element("h2", "The tables"),
         element("p", "Each entry is a cost; lower is better, and the ratio is 1/cost."),
     ]);
-    parts.extend(tables::all(library).iter().flat_map(|table| [element("h3", table.title), table.grid().html()]));
+    parts.extend(tables::all(library).iter().flat_map(|each| [element("h3", each.title), table(&each.grid())]));
     parts.push(note(&tables::footnote(library)));
     parts.push(note("The step from covers to the ratio is a written proof, which has not been peer reviewed."));
     page("How well does batching match?", &parts)
@@ -116,7 +124,7 @@ pub fn simulation_page(source: &Source, runs: &[Run]) -> String {
         }
     }
     for run in runs {
-        parts.extend([element("h3", &run.heading()), run.grid().html()]);
+        parts.extend([element("h3", &run.heading()), table(&run.grid())]);
         parts.extend(run.remarks().iter().map(|remark| note(remark)));
     }
     page("Online matching rules compared", &parts)

@@ -28,7 +28,7 @@ impl Scale {
         let power = 10f64.powf(rough.log10().floor());
         let step = [1.0, 2.0, 5.0].map(|by| by * power).into_iter().find(|&step| step >= rough).unwrap_or(10.0 * power);
         let units = [(1e9, "G"), (1e6, "M"), (1e3, "k")];
-        let (unit, letter) = units.into_iter().find(|(unit, _)| self.values.1 >= 5.0 * unit).unwrap_or((1.0, ""));
+        let (unit, letter) = units.into_iter().find(|(unit, _)| self.values.1 >= *unit).unwrap_or((1.0, ""));
         let places = (-(step / unit).log10().floor()).max(0.0) as usize;
         let label = |value: f64| match step {
             _ if value == 0.0 => "0".into(),
@@ -100,7 +100,7 @@ impl Svg {
 
     /// Grid lines across `x`, labelled on the left, under a title.
     pub fn y_axis(&mut self, x: Scale, y: Scale, title: &str) {
-        for (value, label) in y.ticks(6.0) {
+        for (value, label) in y.ticks(8.0) {
             self.rule(&[(x.pixels.0, y.at(value)), (x.pixels.1, y.at(value))], FAINT, 1.0, "none");
             self.text((x.pixels.0 - 6.0, y.at(value)), "end", &label);
         }

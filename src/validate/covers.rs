@@ -9,7 +9,7 @@ use itertools::Itertools;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
-use std::collections::HashMap;
+use std::collections::hash_map::{Entry, HashMap};
 
 /// A few vertices at random arrival times, among others that have no edges.
 struct Sample {
@@ -46,8 +46,8 @@ impl Sample {
                     block.iter().for_each(|point| members[time + end - point] |= 1 << vertex);
                 }
                 for (translates, set) in members.into_iter().dedup_with_count() {
-                    if !known.contains_key(&set) {
-                        known.insert(set, self.best(|edge| set >> edge.u & set >> edge.v & 1 == 1)?);
+                    if let Entry::Vacant(unknown) = known.entry(set) {
+                        unknown.insert(self.best(|edge| set >> edge.u & set >> edge.v & 1 == 1)?);
                     }
                     total += translates as u128 * known[&set];
                 }
