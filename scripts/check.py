@@ -129,12 +129,12 @@ def check_theorem(body: dict[str, Any], folder: Path) -> Fraction:
     require(len(items(rules, str)) == len(set(rules) & {"contract", "round", "shrink"}), "unknown or repeated rule")
     for path in items(paths, str):
         file = (folder / path).resolve()
-        require(not Path(path).is_absolute() and file.is_relative_to(folder), f"{path} is outside the folder")
-        require(file.is_file(), f"{path} is missing")
+        require(not Path(path).is_absolute() and file.is_relative_to(folder), f"{path!r} is outside the folder")
+        require(file.is_file(), f"{path!r} is missing")
         kind, cited = load(file)
-        require(kind == "cover", f"{path} is not a cover")
+        require(kind == "cover", f"{path!r} is not a cover")
         covers.append(check_cover(cited))
-        require(not covers[-1].winds, f"{path} winds")
+        require(not covers[-1].winds, f"{path!r} winds")
     starts = [MAX_TAIL >> halvings for halvings in range(22)]
     tails = [start for start in starts if any(starts_tail(cover, start, rules, ratio) for cover in covers)]
     require(tails, "no tail within the limit")
