@@ -177,6 +177,9 @@ fn stage(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
     let folder = path.parent().unwrap_or(Path::new("."));
     let mut staged = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
     staged.write_all(text.as_bytes())?;
-    staged.as_file().sync_all()?;
+    // A power cut must not trade an old certificate for an empty file. A new one can be found again.
+    if path.exists() {
+        staged.as_file().sync_all()?;
+    }
     Ok(staged)
 }
