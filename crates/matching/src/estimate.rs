@@ -16,12 +16,9 @@ impl Mean {
         Self { total: value, runs: 1 }
     }
 
-    /// The mean of these means, each of which has the same weight. Their runs are powers of two.
-    pub(crate) fn pooled(parts: impl Iterator<Item = Self> + Clone) -> Self {
-        let runs = parts.clone().map(|part| part.runs).max().unwrap_or(1);
-        let add =
-            |sum: Self, part: Self| Self { total: sum.total + part.total * (runs / part.runs), runs: sum.runs + runs };
-        parts.fold(Self::default(), add)
+    /// The mean over all the runs of these parts.
+    pub(crate) fn pooled(parts: impl Iterator<Item = Self>) -> Self {
+        parts.fold(Self::default(), |sum, part| Self { total: sum.total + part.total, runs: sum.runs + part.runs })
     }
 
     /// The nearest float.

@@ -21,12 +21,6 @@ pub enum Generator {
     Geometric,
 }
 
-/// An independent generator for each list of numbers.
-pub(crate) fn stream(seed: u64, path: [usize; 2]) -> Pcg64Mcg {
-    let mix = |seed: u64, part: usize| Pcg64Mcg::seed_from_u64(seed).random::<u64>() ^ part as u64;
-    Pcg64Mcg::seed_from_u64(path.into_iter().fold(seed, mix))
-}
-
 impl Generator {
     /// The instance on `n` agents that `seed` picks.
     pub fn instance(self, n: usize, seed: u64) -> Result<Instance, Error> {

@@ -2,12 +2,12 @@
 
 use crate::error::require;
 use crate::estimate::interval;
-use crate::generate::stream;
 use crate::online::Coins;
 use crate::{Algorithm, Departures, Error, Instance, Mean, Pair, Schedule, limits, optimum, value};
 use itertools::Itertools;
-use rand::Rng;
 use rand::seq::SliceRandom;
+use rand::{Rng, SeedableRng};
+use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 
 /// The settings of a simulation. The same settings give the same results on any number of threads.
@@ -75,6 +75,12 @@ impl Sample {
 struct Trial {
     order: Vec<usize>,
     schedule: Schedule,
+}
+
+/// An independent generator for each list of numbers.
+fn stream(seed: u64, path: [usize; 2]) -> Pcg64Mcg {
+    let mix = |seed: u64, part: usize| Pcg64Mcg::seed_from_u64(seed).random::<u64>() ^ part as u64;
+    Pcg64Mcg::seed_from_u64(path.into_iter().fold(seed, mix))
 }
 
 /// The first error in order, whichever thread met one first.

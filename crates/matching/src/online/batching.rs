@@ -8,34 +8,38 @@ use crate::offline::best_pairs;
 use crate::{Edge, Error, Graph, Pair};
 
 pub(super) struct Batching {
-    /// The open batch, whose vertex 0 is `first`.
+    /// The open batch, renumbered from 0.
     batch: Graph,
-    first: usize,
     /// For the closed batches, the matches still to make. A partner may not have arrived yet.
     partners: Window<Option<usize>>,
 }
 
 impl Batching {
     pub fn new() -> Self {
-        Self { batch: Graph::with_capacity(0, 0), first: 0, partners: Window::default() }
+        Self { batch: Graph::with_capacity(0, 0), partners: Window::default() }
+    }
+
+    /// The first vertex of the open batch.
+    fn first(&self) -> usize {
+        self.partners.range().end
     }
 
     fn close(&mut self) {
-        let size = self.batch.vertices();
+        let (first, size) = (self.first(), self.batch.vertices());
         let next = Graph::with_capacity(size, self.batch.edge_count());
         (0..size).for_each(|_| self.partners.push(None));
         for Pair { u, v, .. } in best_pairs(&std::mem::replace(&mut self.batch, next)) {
-            self.partners[self.first + u] = Some(self.first + v);
-            self.partners[self.first + v] = Some(self.first + u);
+            self.partners[first + u] = Some(first + v);
+            self.partners[first + v] = Some(first + u);
         }
-        self.first += size;
     }
 }
 
 impl Online for Batching {
     fn preview(&mut self, vertex: usize, edges: &[Edge]) {
-        if vertex == self.first + self.batch.vertices() {
-            let within = |edge: &Edge| Some(Edge { to: edge.to.checked_sub(self.first)?, ..*edge });
+        let first = self.first();
+        if vertex == first + self.batch.vertices() {
+            let within = |edge: &Edge| Some(Edge { to: edge.to.checked_sub(first)?, ..*edge });
             self.batch.push(edges.iter().filter_map(within));
         }
     }
@@ -46,7 +50,7 @@ impl Online for Batching {
     }
 
     fn critical(&mut self, vertex: usize, turn: &mut Turn) -> Result<(), Error> {
-        if vertex >= self.first {
+        if vertex >= self.first() {
             self.close();
         }
         if let Some(partner) = self.partners.get_mut(vertex).and_then(Option::take) {

@@ -27,7 +27,7 @@ enum Role {
 
 /// Each vertex takes one side on arrival.
 pub(super) struct Sided<B> {
-    pub book: B,
+    book: B,
     /// Whether a coin picks the side. If not, a vertex is a buyer if it has an edge to an earlier one.
     by_coin: bool,
     roles: Window<Role>,
