@@ -18,7 +18,7 @@ const LIGHT_REACH: usize = 24;
 pub enum Source {
     File(PathBuf),
     Shipped(&'static Path),
-    Unreadable(PathBuf, io::Error),
+    Unreadable(PathBuf, String),
 }
 
 /// What the checker established.
@@ -48,7 +48,7 @@ pub fn sources(path: &Path) -> Vec<Source> {
     if !path.is_dir() {
         return vec![Source::File(path.into())];
     }
-    let unreadable = |path: &Path, why: &str| Source::Unreadable(path.into(), io::Error::other(why));
+    let unreadable = |path: &Path, why: &str| Source::Unreadable(path.into(), why.into());
     let source = |entry: walkdir::Result<walkdir::DirEntry>| match entry {
         Ok(entry) if entry.file_type().is_dir() || !is_json(entry.path()) => None,
         Ok(entry) if entry.file_type().is_file() => Some(Source::File(entry.into_path())),
@@ -99,7 +99,7 @@ impl Source {
         let certificate = match self {
             Self::File(path) => Certificate::read(path)?,
             Self::Shipped(path) => read_shipped(path)?,
-            Self::Unreadable(_, why) => return Err(io::Error::other(why.to_string()).into()),
+            Self::Unreadable(_, why) => return Err(io::Error::other(why.as_str()).into()),
         };
         match certificate {
             Certificate::Cover(cover) => Ok(Fact::Cover { cover: cover.check()?, lower_bound: None }),
@@ -146,6 +146,10 @@ pub struct Bracket<'a> {
     pub proven: Option<&'a Rational>,
     /// The highest lower bound on block covers of size d + 1 and reach d, and its d.
     pub barrier: Option<(&'a Rational, usize)>,
+}
+
+pub fn is_optimal(cover: &ValidCover, lower_bound: Option<&Rational>) -> bool {
+    lower_bound.is_some_and(|bound| compare(bound, cover.cost()).is_eq())
 }
 
 /// Only at these shapes does a lower bound limit what covers can prove.

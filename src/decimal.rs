@@ -34,7 +34,7 @@ impl FromStr for Typed {
     }
 }
 
-fn ten_to(places: usize) -> BigInt {
+pub fn ten_to(places: usize) -> BigInt {
     num_traits::pow(BigInt::from(10), places)
 }
 

@@ -5,8 +5,8 @@ use html_escape::encode_text;
 use itertools::Itertools;
 
 pub struct Grid {
-    pub head: Vec<String>,
-    pub rows: Vec<Vec<String>>,
+    head: Vec<String>,
+    rows: Vec<Vec<String>>,
 }
 
 impl Grid {
@@ -62,16 +62,13 @@ impl Grid {
         )
     }
 
-    pub fn csv(&self) -> String {
-        csv([self.head.clone()].into_iter().chain(self.rows.iter().cloned()))
+    pub fn csv(self) -> String {
+        let mut writer = csv::Writer::from_writer(Vec::new());
+        for row in [self.head].into_iter().chain(self.rows) {
+            writer.write_record(row.into_iter().map(inert)).expect("the rows have one length");
+        }
+        String::from_utf8_lossy(&writer.into_inner().expect("memory takes every write")).into()
     }
-}
-
-/// Rows of equal length as CSV.
-pub fn csv(rows: impl Iterator<Item = Vec<String>>) -> String {
-    let mut writer = csv::Writer::from_writer(Vec::new());
-    rows.for_each(|row| writer.write_record(row.into_iter().map(inert)).expect("the rows have one length"));
-    String::from_utf8_lossy(&writer.into_inner().expect("memory takes every write")).into()
 }
 
 /// A spreadsheet would run a cell that starts like a formula.

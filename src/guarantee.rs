@@ -54,7 +54,7 @@ impl<'a> Derived<'a> {
 }
 
 /// size·⌊n/size⌋/(n + span): only full batches count, and n + span translates meet 1..n.
-pub fn finite_factor(size: usize, span: u128, n: usize) -> Rational {
+fn finite_factor(size: usize, span: u128, n: usize) -> Rational {
     fraction(n / size * size, n as u128 + span)
 }
 

@@ -1,9 +1,10 @@
 //! The paper's tables beside ours, as data for `table` and `report`.
 
+use crate::audit::is_optimal;
 use crate::grid::Grid;
 use crate::library::{Library, Named};
 use crate::{decimal, guarantee, paper};
-use coverprove_check::{Family, Rational, Rule, Shape, compare};
+use coverprove_check::{Family, Rational, Rule, Shape};
 use itertools::Itertools;
 use std::collections::BTreeSet;
 
@@ -31,9 +32,8 @@ pub struct Entry {
 
 impl From<Named<'_>> for Entry {
     fn from(named: Named) -> Self {
-        let cost = named.cover.cost().clone();
-        let optimal = named.stated_bound().is_some_and(|bound| compare(bound, &cost).is_eq());
-        Self { cost, optimal, source: named.name.into() }
+        let optimal = is_optimal(named.cover, named.stated_bound());
+        Self { cost: named.cover.cost().clone(), optimal, source: named.name.into() }
     }
 }
 

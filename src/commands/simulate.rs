@@ -1,13 +1,14 @@
 //! `coverprove simulate`.
 
-use crate::decimal::{self, Typed, fraction};
+use crate::decimal::{self, Typed};
+use crate::grid::Grid;
 use crate::library::{Choice, Library};
 use crate::numbers::{self, List};
 use crate::output::{Status, keep_apart, one_line, progress, say, say_json, write_file};
+use crate::pictures;
 use crate::simulation::rules::{Rule, Variant};
 use crate::simulation::source::{self, Source};
 use crate::simulation::summary::{self, Entry, Run};
-use crate::{grid, pictures};
 use anyhow::{Context, anyhow, ensure};
 use coverprove_matching::{Algorithm, Bidding, Departures, Error, Mean, Pair, Simulation};
 use itertools::Itertools;
@@ -90,9 +91,10 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     }
     let source = args.source.load(args.seed)?;
     let (deadlines, variant) = (args.deadlines(&source)?, args.variant(&source)?);
-    let library = Library::open(&Choice::default())?;
+    // Covers bound batching only in random order, so no other run need check them.
+    let library = (args.order == Order::Random).then(|| Library::open(&Choice::default())).transpose()?;
     let bar = progress(deadlines.len(), "simulating");
-    let one = |departures| args.simulate(&source, departures, variant, &library).inspect(|_| bar.inc(1));
+    let one = |departures| args.simulate(&source, departures, variant, library.as_ref()).inspect(|_| bar.inc(1));
     let runs: Vec<Run> = deadlines.into_iter().map(one).try_collect().map_err(|error| explained(error, &source))?;
     bar.finish_and_clear();
 
@@ -153,7 +155,7 @@ impl Args {
         source: &Source,
         departures: Departures,
         variant: Variant,
-        library: &Library,
+        library: Option<&Library>,
     ) -> Result<Run, Error> {
         let mut simulation = Simulation::new(departures);
         (simulation.trials, simulation.seed) = (self.trials, self.seed);
@@ -163,15 +165,14 @@ impl Args {
             let algorithms = rules.iter().map(|rule| rule.algorithm(variant)).collect_vec();
             simulation.run(instance, &algorithms).map(|results| (rules, algorithms, results))
         };
-        let general = || measure(Rule::all().iter().copied().filter(|rule| !rule.needs_sides()).collect());
         let (rules, algorithms, results) = if !self.algorithm.is_empty() {
             measure(self.algorithm.iter().copied().unique().collect())
         } else if simulation.random_order {
-            general()
+            measure(Rule::general())
         } else {
             // One cheap run settles most graphs. Other random departures may still break the sides.
             match simulation.first_pairs(instance, &Algorithm::greedy()).and_then(|_| measure(Rule::all().into())) {
-                Err(Error::NotBipartite { .. }) => general(),
+                Err(Error::NotBipartite { .. }) => measure(Rule::general()),
                 other => other,
             }
         }?;
@@ -179,15 +180,16 @@ impl Args {
         let entries = itertools::izip!(rules, algorithms, results.outcomes).map(|(rule, algorithm, outcome)| Entry {
             algorithm,
             value: source.in_unit(outcome.value),
-            guarantee: rule.guarantee(variant, &simulation, instance.vertices(), library),
+            guarantee: rule.guarantee(
+                variant,
+                &simulation,
+                instance.vertices(),
+                library.into_iter().flat_map(Library::covers),
+            ),
             outcome,
         });
-        let long_edges = match (instance.listed(), departures) {
-            (Some(graph), Departures::Fixed(d) | Departures::Geometric(d) | Departures::Uniform(d)) => {
-                Some(graph.edges().filter(|edge| edge.v - edge.u > d).count())
-            }
-            _ => None,
-        };
+        let long_edges = (instance.listed().zip(summary::in_arrivals(departures)))
+            .map(|(graph, d)| graph.edges().filter(|edge| edge.v - edge.u > d).count());
         Ok(Run { entries: entries.collect(), offline: source.in_unit(results.offline), long_edges, simulation })
     }
 }
@@ -207,26 +209,24 @@ fn explained(error: Error, source: &Source) -> anyhow::Error {
 
 fn matches(source: &Source, runs: &[Run]) -> anyhow::Result<String> {
     let lines = source.trips.as_ref().map(|trips| &trips.lines);
-    let head = ["u", "v", "weight", "algorithm", "deadline"]
-        .into_iter()
-        .chain(lines.iter().flat_map(|_| ["u_line", "v_line"]));
-    let mut rows = vec![head.map(String::from).collect_vec()];
+    let mut head = vec!["u", "v", "weight", "algorithm", "deadline"];
+    if lines.is_some() {
+        head.extend(["u_line", "v_line"]);
+    }
+    let mut rows = Vec::new();
     for run in runs {
         for Entry { algorithm, .. } in &run.entries {
             for Pair { u, v, weight } in run.simulation.first_pairs(&source.instance, algorithm)? {
-                let weight = decimal::plain(
-                    &(source.in_unit(Mean { total: 1, runs: 1 }) * fraction(weight, 1)),
-                    source.decimals as usize,
-                );
-                let cells = [(u + 1).to_string(), (v + 1).to_string(), weight, algorithm.name().into(), run.deadline()];
-                rows.push(
-                    cells
-                        .into_iter()
-                        .chain(lines.iter().flat_map(|lines| [u, v].map(|v| lines[v].to_string())))
-                        .collect(),
-                );
+                let weight = source.in_unit(Mean { total: weight.into(), runs: 1 });
+                let weight = decimal::plain(&weight, source.decimals as usize);
+                let mut row =
+                    vec![(u + 1).to_string(), (v + 1).to_string(), weight, algorithm.name().into(), run.deadline()];
+                if let Some(lines) = lines {
+                    row.extend([lines[u].to_string(), lines[v].to_string()]);
+                }
+                rows.push(row);
             }
         }
     }
-    Ok(grid::csv(rows.into_iter()))
+    Ok(Grid::new(&head, rows).csv())
 }

@@ -1,6 +1,6 @@
 //! `coverprove verify`.
 
-use crate::audit::{self, Bracket, Fact, Verdict};
+use crate::audit::{self, Bracket, Fact, Verdict, is_optimal};
 use crate::decimal::{self, Typed};
 use crate::output::{Status, count, one_line, say, say_json};
 use coverprove_check::{Error, Rational, ValidCover, compare};
@@ -86,10 +86,6 @@ pub fn claim(ratio: &Rational) -> String {
 
 fn failure(error: &Error) -> &'static str {
     if error.is_false() { "rejected" } else { "unchecked" }
-}
-
-fn is_optimal(cover: &ValidCover, lower_bound: Option<&Rational>) -> bool {
-    lower_bound.is_some_and(|bound| compare(bound, cover.cost()).is_eq())
 }
 
 fn sentence(Verdict { name, fact }: &Verdict) -> String {

@@ -3,7 +3,6 @@
 use super::svg::{COLOURS, FAINT, INK, Mark, Scale, Svg};
 use crate::decimal::float;
 use crate::simulation::summary::{Entry, Run};
-use coverprove_matching::Departures;
 use itertools::Itertools;
 
 /// A point estimate and the ends of its interval.
@@ -54,11 +53,7 @@ pub enum Measure {
 }
 
 pub fn against_deadline(runs: &[Run], measure: Measure, width: f64) -> String {
-    let length = |run: &&Run| match run.simulation.departures {
-        Departures::Clock(wait) => wait.as_nanos(),
-        _ => run.deadline().parse().unwrap_or(0),
-    };
-    let runs = runs.iter().sorted_by_key(length).collect_vec();
+    let runs = runs.iter().sorted_by_key(|run| (run.d(), run.wait())).collect_vec();
     let estimate = |run: &Run, name: &str| {
         let (ratio, low, high) = ratio(run.entries.iter().find(|entry| entry.algorithm.name() == name)?)?;
         let unit = if measure == Measure::Ratio { 1.0 } else { float(&run.offline) };
@@ -87,7 +82,7 @@ pub fn against_deadline(runs: &[Run], measure: Measure, width: f64) -> String {
     svg.y_axis(x, y, title);
     let every = runs.len().div_ceil((width / 60.0) as usize);
     let ticks = runs.iter().enumerate().step_by(every).map(|(index, run)| (index as f64, run.deadline())).collect_vec();
-    svg.x_axis(x, y.pixels.0, &ticks, if runs[0].is_clock() { "wait" } else { "deadline d, in arrivals" });
+    svg.x_axis(x, y.pixels.0, &ticks, if runs[0].wait().is_some() { "wait" } else { "deadline d, in arrivals" });
     for (_, colour, mark, estimates) in &series {
         let placed =
             estimates.iter().enumerate().filter_map(|(index, estimate)| Some((x.at(index as f64), (*estimate)?)));

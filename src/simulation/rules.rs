@@ -2,7 +2,7 @@
 
 use crate::decimal::fraction;
 use crate::guarantee::{self, interval_ratio_at};
-use crate::library::Library;
+use crate::library::Named;
 use coverprove_check::{Rational, Rule as CoverRule};
 use coverprove_matching::{Algorithm, Bidding, Departures, Simulation};
 use num_traits::Zero;
@@ -44,6 +44,11 @@ impl Rule {
         clap::ValueEnum::value_variants()
     }
 
+    /// The rules that take any graph.
+    pub fn general() -> Vec<Self> {
+        Self::all().iter().copied().filter(|rule| !rule.needs_sides()).collect()
+    }
+
     pub fn needs_sides(self) -> bool {
         matches!(self, Self::Greedy | Self::Dda)
     }
@@ -63,7 +68,13 @@ impl Rule {
     }
 
     /// The proven ratio of expectations on `n` vertices, if the proof's assumptions hold.
-    pub fn guarantee(self, variant: Variant, simulation: &Simulation, n: usize, library: &Library) -> Option<Rational> {
+    pub fn guarantee<'a>(
+        self,
+        variant: Variant,
+        simulation: &Simulation,
+        n: usize,
+        covers: impl Iterator<Item = Named<'a>>,
+    ) -> Option<Rational> {
         // These proofs need only that vertices leave in the order they came.
         let in_order = matches!(simulation.departures, Departures::Fixed(_) | Departures::Clock(_));
         let exact = in_order && variant.bidding == Bidding::Exact;
@@ -78,8 +89,8 @@ impl Rule {
             (Self::PostponedGreedy, Departures::Uniform(d)) => Some(fraction(2 * d + 3, 4 * d + 2) * fraction(1, 4)),
             (Self::Batching, Departures::Fixed(d)) if simulation.random_order => {
                 let from_covers = match variant.lookahead {
-                    0 => guarantee::for_deadline(library.covers(), d, CoverRule::ALL),
-                    l if variant.as_written => guarantee::for_lookahead(library.covers(), d, l),
+                    0 => guarantee::for_deadline(covers, d, CoverRule::ALL),
+                    l if variant.as_written => guarantee::for_lookahead(covers, d, l),
                     _ => None,
                 };
                 let ratios = from_covers.map(|derived| derived.ratio_at(n)).into_iter();

@@ -1,6 +1,6 @@
 //! The instance to simulate: from a file, standard input or a generator.
 
-use crate::decimal::fraction;
+use crate::decimal::{fraction, ten_to};
 use crate::{examples, numbers};
 use anyhow::{Context, bail, ensure};
 use coverprove_check::Rational;
@@ -89,7 +89,7 @@ pub struct Source {
 impl Source {
     /// A value in the input's own unit.
     pub fn in_unit(&self, mean: Mean) -> Rational {
-        fraction(mean.total, mean.runs) / num_traits::pow(num_bigint::BigInt::from(10), self.decimals as usize)
+        fraction(mean.total, mean.runs) / ten_to(self.decimals as usize)
     }
 }
 

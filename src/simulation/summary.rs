@@ -8,6 +8,7 @@ use coverprove_check::Rational;
 use coverprove_matching::{Algorithm, Departures, Outcome, Simulation};
 use itertools::Itertools;
 use serde_json::{Value, json};
+use std::time::Duration;
 
 /// The results at one deadline.
 pub struct Run {
@@ -24,6 +25,14 @@ pub struct Entry {
     pub value: Rational,
     pub outcome: Outcome,
     pub guarantee: Option<Rational>,
+}
+
+/// d, unless the deadline is in clock time.
+pub fn in_arrivals(departures: Departures) -> Option<usize> {
+    match departures {
+        Departures::Fixed(d) | Departures::Geometric(d) | Departures::Uniform(d) => Some(d),
+        _ => None,
+    }
 }
 
 /// What was read, in sentences.
@@ -52,15 +61,19 @@ fn number(value: &Rational) -> Value {
 impl Run {
     /// "50" or "2m".
     pub fn deadline(&self) -> String {
-        match self.simulation.departures {
-            Departures::Fixed(d) | Departures::Geometric(d) | Departures::Uniform(d) => d.to_string(),
-            Departures::Clock(wait) => humantime::format_duration(wait).to_string().replace(' ', ""),
-            other => format!("{other:?}"),
-        }
+        let wait = self.wait().map(|wait| humantime::format_duration(wait).to_string().replace(' ', ""));
+        wait.or(self.d().map(|d| d.to_string())).unwrap_or_default()
     }
 
-    pub fn is_clock(&self) -> bool {
-        matches!(self.simulation.departures, Departures::Clock(_))
+    pub fn d(&self) -> Option<usize> {
+        in_arrivals(self.simulation.departures)
+    }
+
+    pub fn wait(&self) -> Option<Duration> {
+        match self.simulation.departures {
+            Departures::Clock(wait) => Some(wait),
+            _ => None,
+        }
     }
 
     fn departures(&self) -> &'static str {
@@ -77,7 +90,7 @@ impl Run {
 
     pub fn heading(&self) -> String {
         let deadline = match self.departures() {
-            _ if self.is_clock() => format!("Wait {}", self.deadline()),
+            _ if self.wait().is_some() => format!("Wait {}", self.deadline()),
             "fixed" => format!("Deadline d = {}", self.deadline()),
             drawn => format!("Departures {drawn} with mean d = {}", self.deadline()),
         };
@@ -136,13 +149,9 @@ impl Run {
                 "guarantee": guarantee.as_ref().map(|ratio| decimal::number(&decimal::down(ratio, 6))),
             })
         };
-        let (d, wait) = match self.simulation.departures {
-            Departures::Clock(wait) => (None, Some(wait.as_secs_f64())),
-            _ => (self.deadline().parse::<u64>().ok(), None),
-        };
         json!({
-            "d": d,
-            "wait_seconds": wait,
+            "d": self.d(),
+            "wait_seconds": self.wait().map(|wait| wait.as_secs_f64()),
             "long_edges": self.long_edges,
             "offline": number(&self.offline),
             "results": self.entries.iter().map(entry).collect_vec(),

@@ -52,7 +52,7 @@ fn row(bench: &Bench, rule: Rule, variant: Variant, setting: Setting) -> Row {
     let mut simulation = Simulation::new(departures);
     (simulation.exact, simulation.seed) = (true, bench.seed);
     simulation.random_order = matches!(setting, Setting::AllOrders(..) | Setting::SampledOrders(..));
-    let bound = rule.guarantee(variant, &simulation, n, bench.library);
+    let bound = rule.guarantee(variant, &simulation, n, bench.library.covers());
     let test =
         Test { bench, algorithm: (bench.algorithm)(rule, variant), bipartite: rule.needs_sides(), simulation, bound };
 

@@ -85,7 +85,7 @@ fn limit(
 }
 
 pub fn rows(bench: &Bench) -> Vec<Row> {
-    let general: Vec<Rule> = Rule::all().iter().copied().filter(|rule| !rule.needs_sides()).collect();
+    let general = Rule::general();
     let deterministic = [Rule::Greedy, Rule::Dda, Rule::Batching, Rule::Reopt, Rule::Instant];
     let sellers =
         |early, unit| Dilemma { d: 2, graphs: [0, unit].map(|late| examples::two_sellers(early, unit, late)) };
