@@ -1,8 +1,9 @@
-//! Strict parsing of `coverprove/1`.
+//! Strict parsing: the rules that every kind of certificate shares.
 
-use crate::{Column, Cover, Error, Family, LowerBound, Rule, Shape, Theorem, limits, rational};
+use crate::cover::format::{CoverJson, TheoremJson};
+use crate::{Cover, Error, Theorem, limits};
 use serde::de::value::MapAccessDeserializer;
-use serde::de::{DeserializeOwned, IgnoredAny, MapAccess, Visitor};
+use serde::de::{DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
 use std::marker::PhantomData;
@@ -51,7 +52,7 @@ fn from_json<T: DeserializeOwned>(text: &str) -> Result<T, Error> {
     Ok(value)
 }
 
-fn named<T: Copy + fmt::Display>(what: &str, name: &str, known: &[T]) -> Result<T, Error> {
+pub(crate) fn named<T: Copy + fmt::Display>(what: &str, name: &str, known: &[T]) -> Result<T, Error> {
     known.iter().copied().find(|item| item.to_string() == name).ok_or_else(|| {
         let known: Vec<String> = known.iter().map(T::to_string).collect();
         Error::Malformed(format!("unknown {what} {name:?}, expected {}", known.join(" or ")))
@@ -64,98 +65,13 @@ struct Header {
     kind: String,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-#[allow(dead_code)] // `format`, `kind` and `note` are here only to be allowed.
-struct CoverJson {
-    format: IgnoredAny,
-    kind: IgnoredAny,
-    #[serde(default)]
-    note: String,
-    family: String,
-    size: usize,
-    reach: usize,
-    cost: String,
-    columns: Vec<Object<ColumnJson>>,
-    #[serde(default, deserialize_with = "not_null")]
-    lower_bound: Option<Object<LowerBoundJson>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ColumnJson {
-    weight: String,
-    #[serde(default, deserialize_with = "not_null")]
-    runs: Option<Vec<usize>>,
-    #[serde(default, deserialize_with = "not_null")]
-    permutation: Option<Vec<usize>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct LowerBoundJson {
-    value: String,
-    dual: Vec<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-#[allow(dead_code)] // As in `CoverJson`.
-struct TheoremJson {
-    format: IgnoredAny,
-    kind: IgnoredAny,
-    #[serde(default)]
-    note: String,
-    ratio: String,
-    rules: Vec<String>,
-    covers: Vec<String>,
-}
-
-impl CoverJson {
-    fn convert(self) -> Result<Cover, Error> {
-        let family = named("family", &self.family, &[Family::Periodic, Family::Block])?;
-        let column = |json: ColumnJson| match (json.runs, json.permutation) {
-            (Some(runs), None) => Ok((rational::parse(&json.weight)?, Column::Runs(runs))),
-            (None, Some(sigma)) => Ok((rational::parse(&json.weight)?, Column::Permutation(sigma))),
-            _ => Err(Error::Malformed("a column needs exactly one of runs and permutation".into())),
-        };
-        let columns = (1..)
-            .zip(self.columns)
-            .map(|(index, Object(json))| column(json).map_err(|error| Error::InColumn { index, source: error.into() }));
-        let lower_bound = self.lower_bound.map(|Object(json)| {
-            let dual = json.dual.iter().map(|y| rational::parse(y)).collect::<Result<_, _>>()?;
-            rational::parse(&json.value).map(|value| LowerBound { value, dual })
-        });
-        Ok(Cover {
-            shape: Shape { family, size: self.size, reach: self.reach },
-            cost: rational::parse(&self.cost)?,
-            columns: columns.collect::<Result<_, _>>()?,
-            lower_bound: lower_bound.transpose()?,
-        })
-    }
-}
-
-impl TheoremJson {
-    fn convert(self) -> Result<Theorem, Error> {
-        let mut rules = Vec::new();
-        for name in &self.rules {
-            let rule = named("rule", name, Rule::ALL)?;
-            if rules.contains(&rule) {
-                return Err(Error::Malformed(format!("the rule {rule} is repeated")));
-            }
-            rules.push(rule);
-        }
-        Ok(Theorem { ratio: rational::parse(&self.ratio)?, rules, covers: self.covers })
-    }
-}
-
 /// Serde would read `null` as an absent key.
-fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(json: D) -> Result<Option<T>, D::Error> {
+pub(crate) fn not_null<'de, D: Deserializer<'de>, T: Deserialize<'de>>(json: D) -> Result<Option<T>, D::Error> {
     T::deserialize(json).map(Some)
 }
 
 /// Serde would also fill a struct from an array; this takes an object only.
-struct Object<T>(T);
+pub(crate) struct Object<T>(pub T);
 
 impl<'de, T: Deserialize<'de>> Deserialize<'de> for Object<T> {
     fn deserialize<D: Deserializer<'de>>(json: D) -> Result<Self, D::Error> {

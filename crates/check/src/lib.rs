@@ -19,28 +19,24 @@
 //! Every count is held to [`limits`] before it is used, so no machine integer can overflow
 //! whatever the build profile.
 //!
-//! To audit the crate, read `column`, `cover`, `rules` and `theorem` for the ratio, `lower_bound`
-//! for optimality and the barrier, and `format` and `files` for the input.
+//! To audit the crate, read `format` and `files` for the input, and the folder `cover` for the ratio.
+//! Its `lower_bound` serves only optimality and the barrier.
 
 #![deny(clippy::float_arithmetic, clippy::cast_possible_truncation, clippy::cast_sign_loss)]
 
-mod column;
 mod cover;
 mod error;
 mod files;
 mod format;
 pub mod limits;
-mod lower_bound;
 mod rational;
-mod rules;
-mod theorem;
 
-pub use column::{Column, Family, Shape};
+pub use cover::column::{Column, Family, Shape};
+pub use cover::lower_bound::LowerBound;
+pub use cover::rules::{Derivation, Rule};
+pub use cover::theorem::{Proof, Theorem};
 pub use cover::{Cover, ValidCover};
 pub use error::Error;
 pub use files::read_cited;
 pub use format::{Certificate, FORMAT};
-pub use lower_bound::LowerBound;
 pub use rational::{Rational, compare};
-pub use rules::{Derivation, Rule};
-pub use theorem::{Proof, Theorem};

@@ -13,25 +13,11 @@
 //! # Ok::<(), coverprove_solve::Error>(())
 //! ```
 
-mod candidate;
-mod columns;
 mod control;
-mod enumerate;
+mod cover;
 mod error;
-mod exact;
-mod json;
-mod master;
-mod plan;
-mod pricing;
-mod prove;
-mod rounding;
-mod simplex;
-mod solve;
-mod store;
-mod stretch;
+mod files;
 
 pub use control::{Control, Event};
+pub use cover::{Method, Outcome, Saved, Solution, find_cover, prove, save, solve};
 pub use error::Error;
-pub use prove::{Outcome, prove};
-pub use solve::{Method, Solution, find_cover, solve};
-pub use store::{Saved, save};

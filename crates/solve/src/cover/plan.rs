@@ -1,6 +1,6 @@
 //! Which covers a ratio needs. Floats do the planning; the checker has the last word.
 
-use crate::candidate::float_cost;
+use super::candidate::float_cost;
 use coverprove_check::{Derivation, Error as Rejection, Proof, Rational, Rule, Theorem, ValidCover};
 use itertools::Itertools;
 use num_traits::{One, ToPrimitive};

@@ -1,10 +1,11 @@
 //! Finds the covers for a ratio, wave by wave, and writes the theorem.
 
-use crate::candidate::seeds;
-use crate::columns::generate;
-use crate::plan::{Entry, Plan};
-use crate::solve::make_valid;
-use crate::{Control, Error, Event, Method, Solution, store, stretch};
+use super::candidate::seeds;
+use super::columns::generate;
+use super::plan::{Entry, Plan};
+use super::solve::make_valid;
+use super::{store, stretch};
+use crate::{Control, Error, Event, Method, Solution};
 use coverprove_check::{
     Certificate, Error as Rejection, Family, Proof, Rational, Rule, Shape, Theorem, ValidCover, read_cited,
 };
@@ -90,7 +91,7 @@ struct Prover<'a> {
 
 impl Prover<'_> {
     fn load(&mut self) {
-        let files = store::json_files(&self.folder.join(self.family.to_string()));
+        let files = crate::files::json_files(&self.folder.join(self.family.to_string()));
         // A link could lead out of the folder, where no theorem may cite.
         let read = |file: &Path| match Certificate::read(file) {
             Ok(Certificate::Cover(cover)) if cover.shape.family == self.family && !file.is_symlink() => {

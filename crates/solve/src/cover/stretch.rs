@@ -1,8 +1,8 @@
 //! Large block covers, from the blocks of solved covers near size 60.
 
+use super::candidate::{Candidate, Draft, seeds};
+use super::master::Master;
 use crate::Error;
-use crate::candidate::{Candidate, Draft, seeds};
-use crate::master::Master;
 use coverprove_check::{Column, Family, Shape, ValidCover};
 use itertools::Itertools;
 

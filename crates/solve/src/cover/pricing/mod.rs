@@ -3,7 +3,7 @@
 mod block;
 mod periodic;
 
-use crate::candidate::Candidate;
+use crate::cover::candidate::Candidate;
 use coverprove_check::{Column, Family, Shape};
 use itertools::Itertools;
 use rand::SeedableRng;

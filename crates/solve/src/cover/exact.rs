@@ -1,9 +1,10 @@
 //! From a floating-point optimum to an exact one, with the dual that proves it.
 
-use crate::candidate::{Candidate, Draft, seeds};
-use crate::rounding::checked;
-use crate::simplex::{Vertex, optimise};
-use crate::{Control, Error, Event, Solution, pricing};
+use super::candidate::{Candidate, Draft, seeds};
+use super::pricing;
+use super::rounding::checked;
+use super::simplex::{Vertex, optimise};
+use crate::{Control, Error, Event, Solution};
 use coverprove_check::{Cover, Error as Rejection, Family, LowerBound, Rational, Shape, ValidCover};
 use itertools::Itertools;
 use num_bigint::BigInt;

@@ -1,7 +1,7 @@
 //! From floating-point weights to a valid cover.
 
+use super::candidate::{Candidate, Draft};
 use crate::Error;
-use crate::candidate::{Candidate, Draft};
 use coverprove_check::{Cover, Rational, Shape, ValidCover};
 use num_traits::Zero;
 

@@ -1,10 +1,11 @@
 //! One cover LP, from the request to a checked result.
 
-use crate::candidate::{Draft, float_cost, seeds};
-use crate::columns::generate;
-use crate::exact::{EXACT_REACH, ExactLp, can_prove, prove_optimal};
-use crate::rounding::rounded;
-use crate::{Control, Error, enumerate, stretch};
+use super::candidate::{Draft, float_cost, seeds};
+use super::columns::generate;
+use super::exact::{EXACT_REACH, ExactLp, can_prove, prove_optimal};
+use super::rounding::rounded;
+use super::{enumerate, stretch};
+use crate::{Control, Error};
 use coverprove_check::{Cover, Family, Rational, Shape, ValidCover};
 use rayon::prelude::*;
 

@@ -1,9 +1,10 @@
 //! Column generation in floating point.
 
-use crate::candidate::{Candidate, Draft};
-use crate::exact::EXACT_REACH;
-use crate::master::Master;
-use crate::{Control, Error, Event, pricing};
+use super::candidate::{Candidate, Draft};
+use super::exact::EXACT_REACH;
+use super::master::Master;
+use super::pricing;
+use crate::{Control, Error, Event};
 use coverprove_check::Shape;
 use itertools::Itertools;
 use std::collections::HashSet;

@@ -1,5 +1,11 @@
 //! A cover is valid when its weighted shares reach 1 at every distance.
 
+pub(crate) mod column;
+pub(crate) mod format;
+pub(crate) mod lower_bound;
+pub(crate) mod rules;
+pub(crate) mod theorem;
+
 use crate::error::require;
 use crate::rational::{common_denominator, fraction, require_sum, scaled};
 use crate::{Column, Error, LowerBound, Rational, Shape, limits};

@@ -1,6 +1,6 @@
 //! The simplex method in exact integers, for the few columns that floats singled out.
 
-use crate::candidate::Candidate;
+use super::candidate::Candidate;
 use coverprove_check::{Rational, Shape};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};

@@ -1,7 +1,7 @@
 //! The cover LP over the columns found so far, on a warm HiGHS model.
 
+use super::candidate::{Candidate, Draft};
 use crate::Error;
-use crate::candidate::{Candidate, Draft};
 use coverprove_check::Shape;
 use highs::{ColProblem, HighsModelStatus, Model, Row, Sense};
 

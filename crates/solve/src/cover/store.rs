@@ -1,9 +1,10 @@
-//! Writing certificates without ever losing one.
+//! Writing covers without ever losing one.
 
-use crate::{Error, Solution, json};
+use super::json;
+use crate::files::{json_files, set_aside, stage, write_atomically};
+use crate::{Error, Solution};
 use coverprove_check::{Certificate, Cover, Error as Rejection, Theorem, ValidCover, read_cited};
 use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 /// What [`save`] did.
@@ -120,23 +121,6 @@ pub(crate) fn is_cited(path: &Path) -> bool {
     })
 }
 
-/// The `.json` files directly in `folder`, sorted.
-pub(crate) fn json_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
-    let mut files: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|end| end == "json") && path.is_file()).collect();
-    files.sort();
-    files
-}
-
-/// Renames a file that the checker rejects, and says so.
-fn set_aside(path: &Path, why: &Rejection) -> Result<String, Error> {
-    let mut names = (1..).map(|copy| path.with_extension(format!("rejected-{copy}")));
-    let aside = names.find(|name| !name.exists()).expect("some name is free");
-    fs::rename(path, &aside).map_err(|error| Error::Write(aside.clone(), error))?;
-    Ok(format!("the old {} was moved to {}: {why}", path.display(), aside.display()))
-}
-
 /// Checks the very text that goes to disk. Its lower bound is the one that `solution` proved.
 fn write_cover(path: &Path, solution: &Solution) -> Result<(), Error> {
     let text = json::cover(solution.cover().cover());
@@ -165,21 +149,4 @@ pub(crate) fn write_theorem(path: &Path, theorem: &Theorem) -> Result<(), Error>
         set_aside(path, &why)?;
     }
     staged.persist(path).map(drop).map_err(|error| failed(error.error))
-}
-
-fn write_atomically(path: &Path, text: &str) -> Result<(), Error> {
-    let written = stage(path, text).and_then(|staged| staged.persist(path).map_err(|error| error.error));
-    written.map(drop).map_err(|error| Error::Write(path.to_owned(), error))
-}
-
-/// A complete temporary file beside `path`. Its name does not end in `.json`, so nothing reads it.
-fn stage(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let mut staged = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
-    staged.write_all(text.as_bytes())?;
-    // A power cut must not trade an old certificate for an empty file. A new one can be found again.
-    if path.exists() {
-        staged.as_file().sync_all()?;
-    }
-    Ok(staged)
 }

@@ -1,6 +1,6 @@
 //! The paper's method: list the whole family, and solve one LP.
 
-use crate::candidate::{Candidate, Draft, seeds};
+use super::candidate::{Candidate, Draft, seeds};
 use crate::{Control, Error};
 use coverprove_check::{Column, Family, Shape};
 use good_lp::solvers::highs::{HighsPresolveType, highs};

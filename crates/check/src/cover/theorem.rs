@@ -1,7 +1,7 @@
 //! A theorem holds when every batch size D ≥ 2 has a derivation of cost at most 1/ratio.
 
+use super::rules::tail_factors;
 use crate::error::require;
-use crate::rules::tail_factors;
 use crate::{Derivation, Error, Rational, Rule, Shape, ValidCover, compare, limits};
 use num_traits::Signed;
 use std::borrow::Borrow;
