@@ -4,21 +4,13 @@
 //! coverprove verify --shipped --at-least 0.373
 //! ```
 
-mod audit;
+mod bounds;
+mod certificates;
 mod commands;
-mod decimal;
-mod examples;
-mod grid;
-mod guarantee;
-mod library;
-mod numbers;
 mod output;
 mod paper;
 mod pictures;
-#[cfg(feature = "solver")]
-mod search;
 mod simulation;
-mod tables;
 mod validate;
 
 use clap::{CommandFactory, Parser};
@@ -41,7 +33,7 @@ struct Cli {
     #[command(subcommand)]
     command: Command,
     /// Use this many threads [default: all cores]. Results do not depend on it
-    #[arg(long, global = true, value_name = "N", value_parser = numbers::threads, display_order = 100)]
+    #[arg(long, global = true, value_name = "N", value_parser = commands::flag_values::threads, display_order = 100)]
     threads: Option<usize>,
 }
 

@@ -1,9 +1,9 @@
 //! `coverprove bound`.
 
-use crate::decimal::{self, fraction};
-use crate::guarantee::{self, Derived};
-use crate::library::{Choice, Library, Named};
-use crate::numbers;
+use crate::bounds::cover::{self, Derived};
+use crate::certificates::collection::{Choice, Collection, Named};
+use crate::commands::flag_values;
+use crate::output::decimal::{self, fraction};
 use crate::output::{Status, Unmet, one_line, say, say_json};
 use coverprove_check::{Column, Cover, Family, Rational, Rule, Shape, ValidCover, limits};
 use serde_json::{Value, json};
@@ -16,13 +16,13 @@ use serde_json::{Value, json};
   coverprove bound --d 10 --lookahead 5")]
 pub struct Args {
     /// The deadline, in arrivals
-    #[arg(long, value_parser = numbers::positive)]
+    #[arg(long, value_parser = flag_values::positive)]
     d: usize,
     /// Also give the guarantee for exactly this many arrivals
-    #[arg(long, value_parser = numbers::positive)]
+    #[arg(long, value_parser = flag_values::positive)]
     n: Option<usize>,
     /// Bound batching that sees L arrivals ahead
-    #[arg(long, value_name = "L", value_parser = numbers::whole)]
+    #[arg(long, value_name = "L", value_parser = flag_values::whole)]
     lookahead: Option<usize>,
     #[command(flatten)]
     choice: Choice,
@@ -33,28 +33,27 @@ pub struct Args {
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
     let Args { d, n, lookahead, .. } = args;
-    let library = Library::open(&args.choice)?;
+    let collection = Collection::open(&args.choice)?;
     let l = lookahead.unwrap_or(0);
     let made = if l > 0 { made_to_measure(d, l)? } else { Vec::new() };
-    let covers = library.covers().chain(made.iter().map(|(name, cover)| Named { name, cover }));
-    let best =
-        if l > 0 { guarantee::for_lookahead(covers, d, l) } else { guarantee::for_deadline(covers, d, Rule::ALL) };
+    let covers = collection.covers().chain(made.iter().map(|(name, cover)| Named { name, cover }));
+    let best = if l > 0 { cover::for_lookahead(covers, d, l) } else { cover::for_deadline(covers, d, Rule::ALL) };
     let best = best.ok_or_else(|| Unmet(format!("no cover here gives a bound for d = {d}")))?;
 
-    let interval = guarantee::interval_ratio(d, l);
+    let interval = cover::interval_ratio(d, l);
     if args.json {
         let mut record = record(&best, n);
         if lookahead.is_some() {
             record["lookahead"] = l.into();
             record["paper"] = ratio_record(&interval);
-            record["paper"]["finite"] = n.map(|n| ratio_record(&guarantee::interval_ratio_at(d, l, n))).into();
+            record["paper"]["finite"] = n.map(|n| ratio_record(&cover::interval_ratio_at(d, l, n))).into();
         }
         say_json(&record);
     } else if lookahead.is_some() {
         say(format_args!("Deadline d = {d} with look-ahead {l}: batches of {}, in random order.\n", best.size));
         say(format_args!("On real edges only, the paper's (l+1)/(d+l+1) holds: at least {}.", shown(&interval)));
         if let Some(n) = n {
-            say(format_args!("For n = {n}: at least {}.", shown(&guarantee::interval_ratio_at(d, l, n))));
+            say(format_args!("For n = {n}: at least {}.", shown(&cover::interval_ratio_at(d, l, n))));
         }
         say(format_args!(
             "\nAs written in the paper, the algorithm may match any two vertices of a batch, even more than d apart.\n\

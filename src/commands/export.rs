@@ -47,7 +47,7 @@ fn program(Cover { shape, cost, columns, .. }: &Cover) -> anyhow::Result<String>
         shape.family,
         shape.size,
         shape.reach,
-        crate::decimal::up(cost, 9),
+        crate::output::decimal::up(cost, 9),
         sum((1..=pairs.len()).map(|j| format!("x{j}")).collect()),
         (0..shape.reach).map(row).join("\n"),
     ))

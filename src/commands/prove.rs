@@ -1,11 +1,11 @@
 //! `coverprove prove`.
 
-use crate::audit::is_barrier;
-use crate::decimal::{self, Typed};
-use crate::library::{Choice, Library};
-use crate::numbers;
+use crate::certificates::collection::{Choice, Collection};
+use crate::certificates::verdicts::is_barrier;
+use crate::commands::flag_values;
+use crate::commands::solver_control::{self, FamilyArg};
+use crate::output::decimal::{self, Typed};
 use crate::output::{Status, count, progress, say, say_json};
-use crate::search::{self, FamilyArg};
 use coverprove_check::Rational;
 use coverprove_solve::{Outcome, prove};
 use serde_json::json;
@@ -25,7 +25,7 @@ pub struct Args {
     #[arg(long, default_value = "block")]
     family: FamilyArg,
     /// Give up after this many seconds; another run resumes
-    #[arg(long, value_name = "S", default_value = "300", value_parser = numbers::duration)]
+    #[arg(long, value_name = "S", default_value = "300", value_parser = flag_values::duration)]
     time_limit: Duration,
     /// Reuse the covers in DIR, and write DIR/batching-RATIO.json
     #[arg(long, value_name = "DIR", default_value = "certificates")]
@@ -52,7 +52,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
 
     let path = args.out.join(format!("batching-{}.json", text.replace('/', "_")));
     let bar = progress(0, "finding covers");
-    let control = search::control(search::interrupt()?, Some(args.time_limit), &bar);
+    let control = solver_control::control(solver_control::interrupt()?, Some(args.time_limit), &bar);
     let outcome = prove(ratio, args.family.into(), &path, &control);
     bar.finish_and_clear();
     match outcome? {
@@ -82,8 +82,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
 /// Why no cover can prove `ratio`. This accepts nothing, so the built-in lower bound is taken as
 /// stated, where checking it would take seconds.
 fn barrier(ratio: &Rational) -> anyhow::Result<Option<String>> {
-    let library = Library::open(&Choice::default())?;
-    let barriers = library.covers().filter(|named| is_barrier(named.cover));
+    let collection = Collection::open(&Choice::default())?;
+    let barriers = collection.covers().filter(|named| is_barrier(named.cover));
     let highest =
         barriers.filter_map(|named| Some((named.stated_bound()?.clone(), named))).max_by(|a, b| a.0.cmp(&b.0));
     Ok(highest.filter(|(bound, _)| *bound > ratio.recip()).map(|(bound, named)| {

@@ -1,6 +1,6 @@
 //! `coverprove report`.
 
-use crate::library::{Choice, Library, Named};
+use crate::certificates::collection::{Choice, Collection, Named};
 use crate::output::{Status, keep_apart, say, say_json, write_file};
 use crate::pictures;
 use anyhow::{Context, bail};
@@ -31,16 +31,16 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    let library = Library::open(&args.choice)?;
+    let collection = Collection::open(&args.choice)?;
     // A mistyped name should fail before the slow checks, not after.
-    let (name, cover) = chosen(&library, args.cover.as_deref())?;
+    let (name, cover) = chosen(&collection, args.cover.as_deref())?;
     args.cover.iter().try_for_each(|cover| keep_apart(cover, &args.out))?;
-    let library = library.with_bounds_checked()?;
+    let collection = collection.with_bounds_checked()?;
     let cover = Named { name: &name, cover: &cover };
 
-    let mut files = vec![(args.out, pictures::proof_page(&library, cover))];
+    let mut files = vec![(args.out, pictures::proof_page(&collection, cover))];
     if let Some(folder) = args.svg {
-        files.extend(pictures::standalone(&library, cover).map(|(name, svg)| (folder.join(name), svg)));
+        files.extend(pictures::standalone(&collection, cover).map(|(name, svg)| (folder.join(name), svg)));
     }
     files.iter().try_for_each(|(path, text)| write_file(path, text.as_bytes()))?;
     let written: Vec<_> = files.iter().map(|(path, _)| path.to_string_lossy()).collect();
@@ -52,7 +52,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     Ok(Status::Done)
 }
 
-fn chosen(library: &Library, wanted: Option<&Path>) -> anyhow::Result<(String, ValidCover)> {
+fn chosen(collection: &Collection, wanted: Option<&Path>) -> anyhow::Result<(String, ValidCover)> {
     let held = match wanted {
         Some(path) if path.exists() => {
             let name = path.display().to_string();
@@ -62,10 +62,10 @@ fn chosen(library: &Library, wanted: Option<&Path>) -> anyhow::Result<(String, V
             };
             return Ok((name.clone(), read().context(name)?));
         }
-        Some(path) => (library.covers().find(|named| Path::new(named.name).ends_with(path)))
+        Some(path) => (collection.covers().find(|named| Path::new(named.name).ends_with(path)))
             .with_context(|| format!("{} is neither a file nor one of the covers in hand", path.display()))?,
         // Large enough to show the idea, and small enough to count the points.
-        None => (library.covers().min_by_key(|named| {
+        None => (collection.covers().min_by_key(|named| {
             let shape = named.cover.shape();
             (shape.family != Family::Block, shape.size.abs_diff(8), shape.reach)
         }))

@@ -1,12 +1,12 @@
 //! `coverprove simulate`.
 
-use crate::decimal::{self, Typed};
-use crate::grid::Grid;
-use crate::library::{Choice, Library};
-use crate::numbers::{self, List};
+use crate::certificates::collection::{Choice, Collection};
+use crate::commands::flag_values::{self, List};
+use crate::output::decimal::{self, Typed};
+use crate::output::text_table::TextTable;
 use crate::output::{Status, keep_apart, one_line, progress, say, say_json, write_file};
 use crate::pictures;
-use crate::simulation::rules::{Rule, Variant};
+use crate::simulation::algorithms::{AlgorithmName, Variant};
 use crate::simulation::source::{self, Source};
 use crate::simulation::summary::{self, Entry, Run};
 use anyhow::{Context, anyhow, ensure};
@@ -29,7 +29,7 @@ pub struct Args {
     #[arg(long, conflicts_with = "wait")]
     d: Option<List>,
     /// The deadline in clock time, for trips: 90s, 2m, or a list
-    #[arg(long, value_name = "TIME", value_delimiter = ',', value_parser = numbers::duration)]
+    #[arg(long, value_name = "TIME", value_delimiter = ',', value_parser = flag_values::duration)]
     wait: Vec<Duration>,
     /// Draw each stay at random, with mean d
     #[arg(long, value_name = "KIND", default_value = "fixed", conflicts_with = "wait")]
@@ -39,9 +39,9 @@ pub struct Args {
     order: Order,
     /// An algorithm to run; repeatable [default: all that apply]
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
-    algorithm: Vec<Rule>,
+    algorithm: Vec<AlgorithmName>,
     /// Let batching see L arrivals ahead
-    #[arg(long, value_name = "L", conflicts_with = "wait", value_parser = numbers::whole)]
+    #[arg(long, value_name = "L", conflicts_with = "wait", value_parser = flag_values::whole)]
     lookahead: Option<usize>,
     /// With look-ahead, batch as the paper writes it: also pairs more than d apart
     #[arg(long, requires = "lookahead")]
@@ -50,7 +50,7 @@ pub struct Args {
     #[arg(long, value_name = "E")]
     epsilon: Option<Typed>,
     /// How many samples to draw of whatever is random
-    #[arg(long, value_name = "N", default_value = "30", value_parser = numbers::positive)]
+    #[arg(long, value_name = "N", default_value = "30", value_parser = flag_values::positive)]
     trials: usize,
     /// Fixes the generated instance and every sample
     #[arg(long, value_name = "N", default_value = "0")]
@@ -92,9 +92,9 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let source = args.source.load(args.seed)?;
     let (deadlines, variant) = (args.deadlines(&source)?, args.variant(&source)?);
     // Covers bound batching only in random order, so no other run need check them.
-    let library = (args.order == Order::Random).then(|| Library::open(&Choice::default())).transpose()?;
+    let collection = (args.order == Order::Random).then(|| Collection::open(&Choice::default())).transpose()?;
     let bar = progress(deadlines.len(), "simulating");
-    let one = |departures| args.simulate(&source, departures, variant, library.as_ref()).inspect(|_| bar.inc(1));
+    let one = |departures| args.simulate(&source, departures, variant, collection.as_ref()).inspect(|_| bar.inc(1));
     let runs: Vec<Run> = deadlines.into_iter().map(one).try_collect().map_err(|error| explained(error, &source))?;
     bar.finish_and_clear();
 
@@ -103,7 +103,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     } else {
         summary::preamble(&source).iter().for_each(|line| say(one_line(line)));
         for run in &runs {
-            say(format_args!("\n{}\n{}", run.heading(), run.grid().text()));
+            say(format_args!("\n{}\n{}", run.heading(), run.table().text()));
             run.remarks().iter().for_each(say);
         }
     }
@@ -134,12 +134,15 @@ impl Args {
     }
 
     fn variant(&self, source: &Source) -> anyhow::Result<Variant> {
-        let runs = |rule| self.algorithm.is_empty() || self.algorithm.contains(&rule);
-        ensure!(self.lookahead.is_none() || runs(Rule::Batching), "--lookahead applies only to batching");
+        let runs = |kind| self.algorithm.is_empty() || self.algorithm.contains(&kind);
+        ensure!(self.lookahead.is_none() || runs(AlgorithmName::Batching), "--lookahead applies only to batching");
         let mut variant =
             Variant { lookahead: self.lookahead.unwrap_or(0), as_written: self.as_written, ..Variant::PLAIN };
         if let Some(Typed { value, text }) = &self.epsilon {
-            ensure!(runs(Rule::Dda) || runs(Rule::PostponedDda), "--epsilon applies only to dda and postponed-dda");
+            ensure!(
+                runs(AlgorithmName::Dda) || runs(AlgorithmName::PostponedDda),
+                "--epsilon applies only to dda and postponed-dda"
+            );
             let step = value / source.in_unit(Mean { total: 1, runs: 1 });
             let small = |part| u64::try_from(part).ok().and_then(NonZeroU64::new);
             let (numerator, denominator) = small(step.numer())
@@ -155,36 +158,39 @@ impl Args {
         source: &Source,
         departures: Departures,
         variant: Variant,
-        library: Option<&Library>,
+        collection: Option<&Collection>,
     ) -> Result<Run, Error> {
         let mut simulation = Simulation::new(departures);
         (simulation.trials, simulation.seed) = (self.trials, self.seed);
         (simulation.random_order, simulation.exact) = (self.order == Order::Random, self.exact);
         let instance = &source.instance;
-        let measure = |rules: Vec<Rule>| {
-            let algorithms = rules.iter().map(|rule| rule.algorithm(variant)).collect_vec();
-            simulation.run(instance, &algorithms).map(|results| (rules, algorithms, results))
+        let measure = |kinds: Vec<AlgorithmName>| {
+            let algorithms = kinds.iter().map(|kind| kind.algorithm(variant)).collect_vec();
+            simulation.run(instance, &algorithms).map(|results| (kinds, algorithms, results))
         };
-        let (rules, algorithms, results) = if !self.algorithm.is_empty() {
+        let (kinds, algorithms, results) = if !self.algorithm.is_empty() {
             measure(self.algorithm.iter().copied().unique().collect())
         } else if simulation.random_order {
-            measure(Rule::general())
+            measure(AlgorithmName::general())
         } else {
             // One cheap run settles most graphs. Other random departures may still break the sides.
-            match simulation.first_pairs(instance, &Algorithm::greedy()).and_then(|_| measure(Rule::all().into())) {
-                Err(Error::NotBipartite { .. }) => measure(Rule::general()),
+            match simulation
+                .first_pairs(instance, &Algorithm::greedy())
+                .and_then(|_| measure(AlgorithmName::all().into()))
+            {
+                Err(Error::NotBipartite { .. }) => measure(AlgorithmName::general()),
                 other => other,
             }
         }?;
 
-        let entries = itertools::izip!(rules, algorithms, results.outcomes).map(|(rule, algorithm, outcome)| Entry {
+        let entries = itertools::izip!(kinds, algorithms, results.outcomes).map(|(kind, algorithm, outcome)| Entry {
             algorithm,
             value: source.in_unit(outcome.value),
-            guarantee: rule.guarantee(
+            guarantee: kind.guarantee(
                 variant,
                 &simulation,
                 instance.vertices(),
-                library.into_iter().flat_map(Library::covers),
+                collection.into_iter().flat_map(Collection::covers),
             ),
             outcome,
         });
@@ -228,5 +234,5 @@ fn matches(source: &Source, runs: &[Run]) -> anyhow::Result<String> {
             }
         }
     }
-    Ok(Grid::new(&head, rows).csv())
+    Ok(TextTable::new(&head, rows).csv())
 }

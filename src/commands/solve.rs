@@ -1,9 +1,9 @@
 //! `coverprove solve`.
 
-use crate::decimal;
-use crate::numbers::{self, List};
+use crate::commands::flag_values::{self, List};
+use crate::commands::solver_control::{self, FamilyArg};
+use crate::output::decimal;
 use crate::output::{Status, progress, remark, say, say_json};
-use crate::search::{self, FamilyArg};
 use coverprove_check::{Family, Shape};
 use coverprove_solve::{Method, Saved, save, solve};
 use itertools::Itertools;
@@ -28,7 +28,7 @@ pub struct Args {
     #[arg(long, group = "programs")]
     k: Option<List>,
     /// Make the size d+L+1, for batching that sees L arrivals ahead
-    #[arg(long, value_name = "L", requires = "d", conflicts_with = "k", value_parser = numbers::whole)]
+    #[arg(long, value_name = "L", requires = "d", conflicts_with = "k", value_parser = flag_values::whole)]
     lookahead: Option<usize>,
     /// The kind of column
     #[arg(long, default_value = "periodic")]
@@ -37,7 +37,7 @@ pub struct Args {
     #[arg(long, default_value = "columns")]
     method: MethodArg,
     /// Stop after this many seconds in all, and write the best covers found
-    #[arg(long, value_name = "S", value_parser = numbers::duration)]
+    #[arg(long, value_name = "S", value_parser = flag_values::duration)]
     time_limit: Option<Duration>,
     /// Write DIR/FAMILY/SIZE-REACH.json
     #[arg(long, value_name = "DIR", default_value = "certificates")]
@@ -67,8 +67,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     std::fs::create_dir_all(&args.out).map_err(|error| coverprove_solve::Error::Write(args.out.clone(), error))?;
 
     let bar = progress(shapes.len(), "solving");
-    let interrupt = search::interrupt()?;
-    let control = search::control(interrupt.clone(), args.time_limit, &bar);
+    let interrupt = solver_control::interrupt()?;
+    let control = solver_control::control(interrupt.clone(), args.time_limit, &bar);
     // Under a time limit the small programs go first, and otherwise the large, which ends sooner.
     let mut queue = shapes.iter().copied().enumerate().sorted_by_key(|(_, shape)| *shape).collect_vec();
     if args.time_limit.is_none() {

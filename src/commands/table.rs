@@ -1,10 +1,10 @@
 //! `coverprove table`.
 
-use crate::decimal;
-use crate::grid::{Grid, latex_text};
-use crate::library::{Choice, Library};
+use crate::certificates::collection::{Choice, Collection};
+use crate::output::decimal;
+use crate::output::text_table::{TextTable, latex_text};
 use crate::output::{Status, say, say_json};
-use crate::tables::{self, Row, Table};
+use crate::paper::tables::{self, Row, Table};
 use itertools::Itertools;
 use serde_json::{Value, json};
 
@@ -34,32 +34,35 @@ enum Format {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    let mut library = Library::open(&args.choice)?;
+    let mut collection = Collection::open(&args.choice)?;
     // The built-in lower bounds pass `verify` before every release. Nothing vouches for others.
     if args.choice.certificates.is_some() {
-        library = library.with_bounds_checked()?;
+        collection = collection.with_bounds_checked()?;
     }
-    let tables = tables::all(&library);
+    let tables = tables::all(&collection);
     if args.json {
         let rows = |table: &Table| (table.key.into(), table.rows.iter().map(record).collect());
         let mut all: serde_json::Map<String, Value> = tables.iter().map(rows).collect();
-        all.insert("lower_bounds_checked".into(), library.bounds_checked().into());
+        all.insert("lower_bounds_checked".into(), collection.bounds_checked().into());
         say_json(&all.into());
         return Ok(Status::Done);
     }
-    let note = tables::footnote(&library);
+    let note = tables::footnote(&collection);
     let each = |render: fn(&Table) -> String| tables.iter().map(render).join("\n\n");
     say(match args.format {
-        Format::Text => format!("{}\n\n{note}", each(|table| format!("{}\n{}", table.title, table.grid().text()))),
+        Format::Text => format!("{}\n\n{note}", each(|table| format!("{}\n{}", table.title, table.table().text()))),
         Format::Markdown => {
-            format!("{}\n\n{note}", each(|table| format!("### {}\n\n{}", table.title, table.grid().markdown())))
+            format!("{}\n\n{note}", each(|table| format!("### {}\n\n{}", table.title, table.table().markdown())))
         }
         Format::Latex => format!("% {note}\n{}", each(latex)),
         Format::Csv => {
             let rows = tables
                 .iter()
                 .flat_map(|table| table.rows.iter().map(|row| [vec![table.key.into()], row.cells()].concat()));
-            Grid::new(&["table", "index", "paper", "ours", "exact", "status", "from"], rows).csv().trim_end().into()
+            TextTable::new(&["table", "index", "paper", "ours", "exact", "status", "from"], rows)
+                .csv()
+                .trim_end()
+                .into()
         }
     });
     Ok(Status::Done)
@@ -69,7 +72,7 @@ fn latex(table: &Table) -> String {
     let title = latex_text(table.title).replace("alpha\\_d", "$\\alpha_d$").replace("alpha'\\_k", "$\\alpha'_k$");
     format!(
         "\\begin{{table}}\n\\centering\\footnotesize\n{}\n\\caption{{{title}}}\n\\end{{table}}",
-        table.grid().latex()
+        table.table().latex()
     )
 }
 

@@ -1,10 +1,10 @@
 //! `coverprove validate`.
 
-use crate::decimal::{self, float};
-use crate::grid::Grid;
-use crate::library::{Choice, Library};
+use crate::certificates::collection::{Choice, Collection};
+use crate::output::decimal::{self, float};
+use crate::output::text_table::TextTable;
 use crate::output::{Status, count, one_line, progress, say, say_json};
-use crate::simulation::rules::Rule;
+use crate::simulation::algorithms::AlgorithmName;
 use crate::validate::{Bench, Row};
 use itertools::Itertools;
 use serde_json::json;
@@ -29,10 +29,10 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    let library = Library::open(&args.choice)?;
+    let collection = Collection::open(&args.choice)?;
     let bar = progress(1, "searching for bad instances");
     let effort = if args.quick { 1 } else { 10 };
-    let rows = Bench { library: &library, algorithm: &Rule::algorithm, seed: args.seed, effort }.rows();
+    let rows = Bench { collection: &collection, algorithm: &AlgorithmName::algorithm, seed: args.seed, effort }.rows();
     bar.finish_and_clear();
 
     let broken = rows.iter().filter(|row| !row.holds).collect_vec();
@@ -50,7 +50,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
         };
         say(format_args!(
             "{}\n",
-            Grid::new(&["claim", "bound", "worst seen", "verdict"], rows.iter().map(cells)).text()
+            TextTable::new(&["claim", "bound", "worst seen", "verdict"], rows.iter().map(cells)).text()
         ));
         broken.iter().for_each(|row| say(one_line(format_args!("VIOLATED: {}. {}", row.claim, row.evidence))));
         say(format_args!("{} in {}.", count(broken.len(), "violation"), count(rows.len(), "row")));

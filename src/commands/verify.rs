@@ -1,7 +1,7 @@
 //! `coverprove verify`.
 
-use crate::audit::{self, Bracket, Fact, Verdict, is_optimal};
-use crate::decimal::{self, Typed};
+use crate::certificates::verdicts::{self, Bracket, Fact, Verdict, is_optimal};
+use crate::output::decimal::{self, Typed};
 use crate::output::{Status, count, one_line, say, say_json};
 use coverprove_check::{Error, Rational, ValidCover, compare};
 use itertools::Itertools;
@@ -30,11 +30,11 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    let shipped = args.shipped.then(audit::shipped).unwrap_or_default();
-    let sources = shipped.into_iter().chain(args.paths.iter().flat_map(|path| audit::sources(path))).collect_vec();
+    let shipped = args.shipped.then(verdicts::shipped).unwrap_or_default();
+    let sources = shipped.into_iter().chain(args.paths.iter().flat_map(|path| verdicts::sources(path))).collect_vec();
     anyhow::ensure!(!sources.is_empty(), "this binary was built with no certificates");
-    let mut verdicts = audit::check(&sources);
-    audit::check_lower_bounds(&mut verdicts);
+    let mut verdicts = verdicts::check(&sources);
+    verdicts::check_lower_bounds(&mut verdicts);
 
     let bracket = Bracket::of(&verdicts);
     let failures = verdicts.iter().filter_map(|verdict| verdict.fact.as_ref().err()).collect_vec();

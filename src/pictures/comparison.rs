@@ -1,7 +1,7 @@
 //! The results of a simulation.
 
 use super::svg::{COLOURS, FAINT, INK, Mark, Scale, Svg};
-use crate::decimal::float;
+use crate::output::decimal::float;
 use crate::simulation::summary::{Entry, Run};
 use itertools::Itertools;
 

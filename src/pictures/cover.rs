@@ -1,7 +1,7 @@
 //! A cover as its weighted blocks, and the coverage that they stack up to.
 
 use super::svg::{COLOURS, FAINT, INK, Mark, Scale, Svg};
-use crate::decimal::float;
+use crate::output::decimal::float;
 use coverprove_check::{Cover, ValidCover};
 use itertools::Itertools;
 

@@ -5,12 +5,13 @@ mod cover;
 mod ratio;
 mod svg;
 
+use crate::certificates::collection::{Collection, Named};
 use crate::commands::verify::claim;
-use crate::grid::Grid;
-use crate::library::{Library, Named};
+use crate::output::decimal;
+use crate::output::text_table::TextTable;
+use crate::paper::tables;
 use crate::simulation::source::Source;
 use crate::simulation::summary::{Run, preamble};
-use crate::{decimal, tables};
 use comparison::Measure;
 use coverprove_check::Family;
 use html_escape::encode_text;
@@ -27,8 +28,8 @@ fn note(text: &str) -> String {
     element("p class=\"note\"", text)
 }
 
-fn table(grid: &Grid) -> String {
-    format!("{}\n{}", grid.html(), element("p class=\"note narrow\"", "The table scrolls sideways."))
+fn table(table: &TextTable) -> String {
+    format!("{}\n{}", table.html(), element("p class=\"note narrow\"", "The table scrolls sideways."))
 }
 
 /// Drawn twice, since shrinking the wide picture to a phone would leave its text too small.
@@ -50,12 +51,12 @@ fn page(title: &str, parts: &[String]) -> String {
 }
 
 /// The pictures of [`proof_page`] as files of their own.
-pub fn standalone(library: &Library, drawn: Named) -> [(&'static str, String); 2] {
-    [("ratio.svg", ratio::draw(library, WIDE)), ("cover.svg", cover::draw(drawn.cover, WIDE))]
+pub fn standalone(collection: &Collection, drawn: Named) -> [(&'static str, String); 2] {
+    [("ratio.svg", ratio::draw(collection, WIDE)), ("cover.svg", cover::draw(drawn.cover, WIDE))]
 }
 
-pub fn proof_page(library: &Library, drawn: Named) -> String {
-    let bracket = library.bracket();
+pub fn proof_page(collection: &Collection, drawn: Named) -> String {
+    let bracket = collection.bracket();
     let proven = bracket.proven.map_or("These certificates hold no theorem for every deadline.".into(), |ratio| {
         format!("Proven: {}. The certificates were checked in exact arithmetic to make this page.", claim(ratio))
     });
@@ -66,7 +67,7 @@ pub fn proof_page(library: &Library, drawn: Named) -> String {
         ),
         element("p", &proven),
         element("h2", "The proven ratio at each deadline"),
-        figure(|width| ratio::draw(library, width)),
+        figure(|width| ratio::draw(collection, width)),
         note(
             "The line shows the best derivation at a hundred deadlines a decade. It steps down where covers made for one \
               deadline give way to covers that also serve its multiples.",
@@ -107,8 +108,8 @@ pub fn proof_page(library: &Library, drawn: Named) -> String {
         element("h2", "The tables"),
         element("p", "Each entry is a cost; lower is better, and the ratio is 1/cost."),
     ]);
-    parts.extend(tables::all(library).iter().flat_map(|each| [element("h3", each.title), table(&each.grid())]));
-    parts.push(note(&tables::footnote(library)));
+    parts.extend(tables::all(collection).iter().flat_map(|each| [element("h3", each.title), table(&each.table())]));
+    parts.push(note(&tables::footnote(collection)));
     parts.push(note("The step from covers to the ratio is a written proof, which has not been peer reviewed."));
     page("How well does batching match?", &parts)
 }
@@ -124,7 +125,7 @@ pub fn simulation_page(source: &Source, runs: &[Run]) -> String {
         }
     }
     for run in runs {
-        parts.extend([element("h3", &run.heading()), table(&run.grid())]);
+        parts.extend([element("h3", &run.heading()), table(&run.table())]);
         parts.extend(run.remarks().iter().map(|remark| note(remark)));
     }
     page("Online matching rules compared", &parts)

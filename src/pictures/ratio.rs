@@ -1,20 +1,21 @@
 //! The proven ratio against the deadline.
 
 use super::svg::{COLOURS, INK, Mark, Point, Scale, Svg};
-use crate::decimal::{self, float};
-use crate::library::Library;
-use crate::{guarantee, paper};
+use crate::bounds::cover;
+use crate::certificates::collection::Collection;
+use crate::output::decimal::{self, float};
+use crate::paper::figures;
 use coverprove_check::Rule;
 use itertools::Itertools;
 
 /// The plot ends at d = 10^this.
 const DECADES: i32 = 4;
 
-pub fn draw(library: &Library, width: f64) -> String {
+pub fn draw(collection: &Collection, width: f64) -> String {
     let deadlines = (0..=100 * DECADES).map(|step| 10f64.powf(f64::from(step) / 100.0).round() as usize).dedup();
-    let proven = |d| guarantee::for_deadline(library.covers(), d, Rule::ALL).map(|best| (d, float(&best.ratio())));
+    let proven = |d| cover::for_deadline(collection.covers(), d, Rule::ALL).map(|best| (d, float(&best.ratio())));
     let ours = deadlines.filter_map(proven).collect_vec();
-    let printed = (1..).zip(paper::ALPHA).chain(paper::PRIMES.map(|(size, printed, _)| (size - 1, printed)));
+    let printed = (1..).zip(figures::ALPHA).chain(figures::PRIMES.map(|(size, printed, _)| (size - 1, printed)));
     let theirs = printed
         .filter_map(|(d, cost)| Some((d, cost.trim_end_matches('*').parse::<f64>().ok()?.recip())))
         .collect_vec();
@@ -31,7 +32,7 @@ pub fn draw(library: &Library, width: f64) -> String {
         points.iter().map(|&(d, ratio)| (x.at((d as f64).log10()), y.at(ratio))).collect_vec()
     };
     let level = |ratio: f64| vec![(x.pixels.0, y.at(ratio)), (x.pixels.1, y.at(ratio))];
-    let bracket = library.bracket();
+    let bracket = collection.bracket();
     let mut series: Vec<(String, &str, Mark, Vec<Point>)> = vec![
         ("proven here at each d".into(), COLOURS[0], Mark::Line, placed(&ours)),
         ("the paper's tables".into(), COLOURS[1], Mark::Dot, placed(&theirs)),
@@ -45,10 +46,10 @@ pub fn draw(library: &Library, width: f64) -> String {
         )
     }));
     series.push((
-        format!("{}: the paper's theorem", paper::RATIO),
+        format!("{}: the paper's theorem", figures::RATIO),
         COLOURS[1],
         Mark::Dashes("2 3"),
-        level(paper::RATIO),
+        level(figures::RATIO),
     ));
     series.extend(bracket.barrier.map(|(cost, _)| {
         let label = format!("{}: the barrier for covers", decimal::up(&cost.recip(), 4));

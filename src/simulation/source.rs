@@ -1,7 +1,8 @@
 //! The instance to simulate: from a file, standard input or a generator.
 
-use crate::decimal::{fraction, ten_to};
-use crate::{examples, numbers};
+use crate::commands::flag_values;
+use crate::output::decimal::{fraction, ten_to};
+use crate::paper::hard_instances;
 use anyhow::{Context, bail, ensure};
 use coverprove_check::Rational;
 use coverprove_matching::read::{self, DateOrder, TripRows};
@@ -19,7 +20,7 @@ pub struct Args {
     #[arg(long, value_name = "KIND", conflicts_with_all = ["file", "columns", "decimal", "date_order", "time_unit"])]
     instance: Option<Kind>,
     /// The count of vertices [default: 1000 if generated, or an edge list's largest id]
-    #[arg(long, value_parser = numbers::positive)]
+    #[arg(long, value_parser = flag_values::positive)]
     n: Option<usize>,
     /// Columns by header or number from 1: u,v,weight, or time,pickup-lon,pickup-lat,dropoff-lon,dropoff-lat,
     /// or ROLE=COLUMN for some
@@ -32,7 +33,7 @@ pub struct Args {
     #[arg(long, value_name = "ORDER", help_heading = "Reading files")]
     date_order: Option<Dates>,
     /// The length of 1, if pickup times are plain numbers: 1s, 1ms, 1d, ...
-    #[arg(long, value_name = "TIME", value_parser = numbers::duration, help_heading = "Reading files")]
+    #[arg(long, value_name = "TIME", value_parser = flag_values::duration, help_heading = "Reading files")]
     time_unit: Option<Duration>,
 }
 
@@ -143,11 +144,11 @@ impl Args {
             Kind::Sparse => random(Generator::Sparse),
             Kind::Bipartite => random(Generator::Bipartite),
             Kind::Geometric => random(Generator::Geometric),
-            Kind::Path => example(examples::path(1, 1000), 0, 1),
-            Kind::Triangle => example(examples::triangle(1, 1000), 3, 1),
-            Kind::Golden => example(examples::two_sellers(618_034, 1_000_000, 1_000_000), 6, 2),
-            Kind::FourFifths => example(examples::two_sellers(5, 10, 10), 1, 2),
-            Kind::Tight => example(examples::two_sellers(99, 100, 100), 2, 2),
+            Kind::Path => example(hard_instances::path(1, 1000), 0, 1),
+            Kind::Triangle => example(hard_instances::triangle(1, 1000), 3, 1),
+            Kind::Golden => example(hard_instances::two_sellers(618_034, 1_000_000, 1_000_000), 6, 2),
+            Kind::FourFifths => example(hard_instances::two_sellers(5, 10, 10), 1, 2),
+            Kind::Tight => example(hard_instances::two_sellers(99, 100, 100), 2, 2),
         }?;
         let name = clap::ValueEnum::to_possible_value(&kind).map(|value| format!("{} instance", value.get_name()));
         let in_metres = matches!(kind, Kind::Geometric);

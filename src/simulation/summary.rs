@@ -1,9 +1,9 @@
 //! The results of `simulate`, as tables and JSON.
 
 use super::source::Source;
-use crate::decimal::{self, float};
-use crate::grid::Grid;
 use crate::output::count;
+use crate::output::decimal::{self, float};
+use crate::output::text_table::TextTable;
 use coverprove_check::Rational;
 use coverprove_matching::{Algorithm, Departures, Outcome, Simulation};
 use itertools::Itertools;
@@ -97,7 +97,7 @@ impl Run {
         format!("{deadline}, {} order: offline optimum {}", self.order(), amount(&self.offline))
     }
 
-    pub fn grid(&self) -> Grid {
+    pub fn table(&self) -> TextTable {
         let row = |Entry { algorithm, value, outcome, guarantee }: &Entry| {
             vec![
                 algorithm.name().into(),
@@ -114,7 +114,7 @@ impl Run {
                 }),
             ]
         };
-        Grid::new(
+        TextTable::new(
             &["algorithm", "value", "ratio", "95% interval", "matched", "guarantee"],
             self.entries.iter().map(row),
         )

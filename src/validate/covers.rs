@@ -2,7 +2,7 @@
 //! of the best matchings on all translates of a cover's blocks. Shares play no part here.
 
 use super::Row;
-use crate::decimal::fraction;
+use crate::output::decimal::fraction;
 use coverprove_check::{Cover, Rational};
 use coverprove_matching::{Error, Graph, Pair, optimum, value};
 use itertools::Itertools;
@@ -76,13 +76,13 @@ pub fn row(covers: &[(&str, &Cover)], seed: u64, effort: usize) -> Row {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::{Choice, Library};
+    use crate::certificates::collection::{Choice, Collection};
 
     #[test]
     fn a_cover_scaled_down_by_a_thousandth_is_caught() {
-        let library = Library::open(&Choice::default()).unwrap();
+        let collection = Collection::open(&Choice::default()).unwrap();
         for name in ["block/8-7.json", "periodic/4-4.json", "block/61-61.json"] {
-            let mut cover = library.covers().find(|named| named.name == name).unwrap().cover.cover().clone();
+            let mut cover = collection.covers().find(|named| named.name == name).unwrap().cover.cover().clone();
             assert!(row(&[(name, &cover)], 0, 3).holds, "{name}");
             cover.columns.iter_mut().for_each(|(weight, _)| *weight *= fraction(999, 1000));
             let row = row(&[(name, &cover)], 0, 3);

@@ -1,9 +1,9 @@
 //! Each algorithm against its guarantee, on the worst instances that we can find.
 
-use super::search::{Climb, listed};
+use super::climb::{Climb, listed};
 use super::{Bench, Row, measure, ratio};
-use crate::decimal::{self, float};
-use crate::simulation::rules::{Rule, Variant};
+use crate::output::decimal::{self, float};
+use crate::simulation::algorithms::{AlgorithmName, Variant};
 use coverprove_check::Rational;
 use coverprove_matching::{Algorithm, Departures, Error, Generator, Instance, Results, Simulation};
 use rayon::prelude::*;
@@ -23,24 +23,25 @@ enum Setting {
 
 pub fn rows(bench: &Bench) -> Vec<Row> {
     let ahead = |lookahead, as_written| Variant { lookahead, as_written, ..Variant::PLAIN };
-    let mut tests: Vec<_> = Rule::all().iter().map(|&rule| (rule, Variant::PLAIN, Setting::Adversarial)).collect();
+    let mut tests: Vec<_> =
+        AlgorithmName::all().iter().map(|&kind| (kind, Variant::PLAIN, Setting::Adversarial)).collect();
     tests.extend([
-        (Rule::PostponedGreedy, Variant::PLAIN, Setting::Stays(Departures::Geometric(2))),
-        (Rule::PostponedGreedy, Variant::PLAIN, Setting::Stays(Departures::Uniform(2))),
-        (Rule::Batching, Variant::PLAIN, Setting::AllOrders(1, 4)),
-        (Rule::Batching, Variant::PLAIN, Setting::AllOrders(2, 6)),
-        (Rule::Batching, Variant::PLAIN, Setting::SampledOrders(7, 400)),
-        (Rule::Batching, Variant::PLAIN, Setting::SampledOrders(69, 420)),
-        (Rule::Batching, ahead(1, false), Setting::AllOrders(1, 6)),
-        (Rule::Batching, ahead(3, false), Setting::SampledOrders(6, 400)),
-        (Rule::Batching, ahead(1, true), Setting::SampledOrders(8, 400)),
+        (AlgorithmName::PostponedGreedy, Variant::PLAIN, Setting::Stays(Departures::Geometric(2))),
+        (AlgorithmName::PostponedGreedy, Variant::PLAIN, Setting::Stays(Departures::Uniform(2))),
+        (AlgorithmName::Batching, Variant::PLAIN, Setting::AllOrders(1, 4)),
+        (AlgorithmName::Batching, Variant::PLAIN, Setting::AllOrders(2, 6)),
+        (AlgorithmName::Batching, Variant::PLAIN, Setting::SampledOrders(7, 400)),
+        (AlgorithmName::Batching, Variant::PLAIN, Setting::SampledOrders(69, 420)),
+        (AlgorithmName::Batching, ahead(1, false), Setting::AllOrders(1, 6)),
+        (AlgorithmName::Batching, ahead(3, false), Setting::SampledOrders(6, 400)),
+        (AlgorithmName::Batching, ahead(1, true), Setting::SampledOrders(8, 400)),
     ]);
-    tests.into_par_iter().map(|(rule, variant, setting)| row(bench, rule, variant, setting)).collect()
+    tests.into_par_iter().map(|(kind, variant, setting)| row(bench, kind, variant, setting)).collect()
 }
 
-fn row(bench: &Bench, rule: Rule, variant: Variant, setting: Setting) -> Row {
+fn row(bench: &Bench, kind: AlgorithmName, variant: Variant, setting: Setting) -> Row {
     let (departures, n, place) = match setting {
-        Setting::Adversarial if rule.needs_sides() => {
+        Setting::Adversarial if kind.needs_sides() => {
             (Departures::Fixed(1), 0, "any order, constrained bipartite".into())
         }
         Setting::Adversarial => (Departures::Fixed(1), 0, "any order".into()),
@@ -52,9 +53,9 @@ fn row(bench: &Bench, rule: Rule, variant: Variant, setting: Setting) -> Row {
     let mut simulation = Simulation::new(departures);
     (simulation.exact, simulation.seed) = (true, bench.seed);
     simulation.random_order = matches!(setting, Setting::AllOrders(..) | Setting::SampledOrders(..));
-    let bound = rule.guarantee(variant, &simulation, n, bench.library.covers());
+    let bound = kind.guarantee(variant, &simulation, n, bench.collection.covers());
     let test =
-        Test { bench, algorithm: (bench.algorithm)(rule, variant), bipartite: rule.needs_sides(), simulation, bound };
+        Test { bench, algorithm: (bench.algorithm)(kind, variant), bipartite: kind.needs_sides(), simulation, bound };
 
     let manner = match variant.lookahead {
         0 => String::new(),

@@ -1,9 +1,9 @@
 //! The paper's hard instances, at their exact values.
 
 use super::{Bench, Row, measure, ratio};
-use crate::decimal::fraction;
-use crate::examples;
-use crate::simulation::rules::{Rule, Variant};
+use crate::output::decimal::fraction;
+use crate::paper::hard_instances;
+use crate::simulation::algorithms::{AlgorithmName, Variant};
 use coverprove_check::Rational;
 use coverprove_matching::{Departures, Error, Graph, Pair, Simulation, optimum, value};
 use num_traits::{One, Signed};
@@ -56,13 +56,13 @@ fn exact(d: usize, random_order: bool) -> Simulation {
 /// The rule whose worst ratio on `graphs` is best, and that ratio.
 fn champion(
     bench: &Bench,
-    rules: &[Rule],
+    kinds: &[AlgorithmName],
     simulation: &Simulation,
     graphs: &[Graph],
 ) -> Result<(Rational, String), Error> {
     let mut found = Vec::new();
-    for &rule in rules {
-        let algorithm = (bench.algorithm)(rule, Variant::PLAIN);
+    for &kind in kinds {
+        let algorithm = (bench.algorithm)(kind, Variant::PLAIN);
         let one = |graph: &Graph| measure(simulation, &graph.clone().into(), &algorithm).map(|results| ratio(&results));
         let ratios = graphs.iter().map(one).collect::<Result<Vec<_>, _>>()?;
         found.extend(ratios.into_iter().min().map(|worst| (worst, algorithm.name().to_owned())));
@@ -74,40 +74,50 @@ fn champion(
 fn limit(
     bench: &Bench,
     dilemma: Dilemma,
-    rules: &[Rule],
+    kinds: &[AlgorithmName],
     coins: bool,
     is_right: impl Fn(&Rational) -> bool,
 ) -> Result<(Rational, bool, String), Error> {
     let value = dilemma.value(coins)?;
-    let (best, name) = champion(bench, rules, &exact(dilemma.d, false), &dilemma.graphs)?;
+    let (best, name) = champion(bench, kinds, &exact(dilemma.d, false), &dilemma.graphs)?;
     let evidence = format!("the best possible algorithm gets {value}; our best is {name}, with {best}");
     Ok((value.clone().max(best.clone()), is_right(&value) && best <= value, evidence))
 }
 
 pub fn rows(bench: &Bench) -> Vec<Row> {
-    let general = Rule::general();
-    let deterministic = [Rule::Greedy, Rule::Dda, Rule::Batching, Rule::Reopt, Rule::Instant];
+    let general = AlgorithmName::general();
+    let deterministic = [
+        AlgorithmName::Greedy,
+        AlgorithmName::Dda,
+        AlgorithmName::Batching,
+        AlgorithmName::Reopt,
+        AlgorithmName::Instant,
+    ];
     let sellers =
-        |early, unit| Dilemma { d: 2, graphs: [0, unit].map(|late| examples::two_sellers(early, unit, late)) };
+        |early, unit| Dilemma { d: 2, graphs: [0, unit].map(|late| hard_instances::two_sellers(early, unit, late)) };
 
-    let path = Dilemma { d: 1, graphs: [0, LARGE].map(|second| examples::path(1, second)) };
+    let path = Dilemma { d: 1, graphs: [0, LARGE].map(|second| hard_instances::path(1, second)) };
     let adversarial = limit(bench, path, &general, true, |value| *value == fraction(LARGE, 2 * LARGE - 1));
 
-    let random = champion(bench, &general, &exact(1, true), &[examples::triangle(1, LARGE)]).map(|(best, name)| {
-        (best.clone(), best == fraction(LARGE + 2, 2 * LARGE + 1), format!("our best is {name}, with {best}"))
-    });
+    let random =
+        champion(bench, &general, &exact(1, true), &[hard_instances::triangle(1, LARGE)]).map(|(best, name)| {
+            (best.clone(), best == fraction(LARGE + 2, 2 * LARGE + 1), format!("our best is {name}, with {best}"))
+        });
 
     // Successive Fibonacci numbers stand in for (√5−1)/2, the positive root of x² + x − 1.
     let (early, unit) = (0..78).fold((1, 1), |(a, b), _| (b, a + b));
     let is_golden = |x: &Rational| (x * x + x - Rational::one()).abs() < fraction(1, 10u128.pow(30));
     let golden = limit(bench, sellers(early, unit), &deterministic, false, is_golden);
 
-    let four_fifths = limit(bench, sellers(1, 2), Rule::all(), true, |value| *value == fraction(4, 5));
+    let four_fifths = limit(bench, sellers(1, 2), AlgorithmName::all(), true, |value| *value == fraction(4, 5));
 
-    let tight = champion(bench, &[Rule::PostponedGreedy], &exact(2, false), &[examples::two_sellers(99, 100, 100)])
-        .map(|(seen, _)| {
-            (seen.clone(), seen == (fraction(4, 1) - fraction(2, 100)).recip(), format!("it gets {seen}"))
-        });
+    let tight = champion(
+        bench,
+        &[AlgorithmName::PostponedGreedy],
+        &exact(2, false),
+        &[hard_instances::two_sellers(99, 100, 100)],
+    )
+    .map(|(seen, _)| (seen.clone(), seen == (fraction(4, 1) - fraction(2, 100)).recip(), format!("it gets {seen}")));
 
     [
         ("no algorithm above 1/2, any order (e = 1e-9)", "<= 1/(2-e)", adversarial),

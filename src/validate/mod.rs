@@ -1,13 +1,13 @@
 //! Holds the paper's claims and the certificates against the running algorithms.
 
+mod climb;
 mod covers;
 mod guarantees;
 mod hard;
-mod search;
 
-use crate::decimal::fraction;
-use crate::library::Library;
-use crate::simulation::rules::{Rule, Variant};
+use crate::certificates::collection::Collection;
+use crate::output::decimal::fraction;
+use crate::simulation::algorithms::{AlgorithmName, Variant};
 use coverprove_check::Rational;
 use coverprove_matching::{Algorithm, Error, Instance, Results, Simulation};
 
@@ -35,9 +35,9 @@ impl Row {
 
 /// What to test, and how hard.
 pub struct Bench<'a> {
-    pub library: &'a Library,
+    pub collection: &'a Collection,
     /// The implementation of each rule. Tests put broken ones here.
-    pub algorithm: &'a (dyn Fn(Rule, Variant) -> Algorithm + Sync),
+    pub algorithm: &'a (dyn Fn(AlgorithmName, Variant) -> Algorithm + Sync),
     pub seed: u64,
     /// Multiplies the count of searches and samples.
     pub effort: usize,
@@ -45,7 +45,7 @@ pub struct Bench<'a> {
 
 impl Bench<'_> {
     pub fn rows(&self) -> Vec<Row> {
-        let covers = self.library.covers().filter(|named| named.cover.span().is_ok());
+        let covers = self.collection.covers().filter(|named| named.cover.span().is_ok());
         let covers: Vec<_> = covers.map(|named| (named.name, named.cover.cover())).collect();
         let mut rows = guarantees::rows(self);
         rows.extend(hard::rows(self));
@@ -71,20 +71,20 @@ fn measure(simulation: &Simulation, instance: &Instance, algorithm: &Algorithm) 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::library::Choice;
+    use crate::certificates::collection::Choice;
     use coverprove_matching::{Edge, Online, Turn};
 
     /// The claims that fail when `broken` stands in for `rule`.
-    fn violations(rule: Rule, broken: Algorithm) -> Vec<Row> {
-        let library = Library::open(&Choice::default()).unwrap();
-        let algorithm = |own: Rule, variant| if own == rule { broken.clone() } else { own.algorithm(variant) };
-        let bench = Bench { library: &library, algorithm: &algorithm, seed: 0, effort: 1 };
+    fn violations(kind: AlgorithmName, broken: Algorithm) -> Vec<Row> {
+        let collection = Collection::open(&Choice::default()).unwrap();
+        let algorithm = |own: AlgorithmName, variant| if own == kind { broken.clone() } else { own.algorithm(variant) };
+        let bench = Bench { collection: &collection, algorithm: &algorithm, seed: 0, effort: 1 };
         bench.rows().into_iter().filter(|row| !row.holds).collect()
     }
 
     #[test]
     fn a_greedy_that_never_lets_go_of_a_buyer_is_caught() {
-        let rows = violations(Rule::Greedy, Algorithm::instant());
+        let rows = violations(AlgorithmName::Greedy, Algorithm::instant());
         assert_eq!(rows.len(), 1);
         assert!(rows[0].bound == ">= 1/2" && rows[0].seen < Some(fraction(1, 2)));
     }
@@ -101,13 +101,13 @@ mod tests {
                 Ok(())
             }
         }
-        let rows = violations(Rule::Batching, Algorithm::new("batching", || Twice));
+        let rows = violations(AlgorithmName::Batching, Algorithm::new("batching", || Twice));
         assert!(rows.iter().any(|row| row.claim.starts_with("batching") && row.evidence.contains("already matched")));
     }
 
     #[test]
     fn a_postponed_greedy_with_no_coin_is_caught() {
-        let rows = violations(Rule::PostponedGreedy, Algorithm::reopt());
+        let rows = violations(AlgorithmName::PostponedGreedy, Algorithm::reopt());
         assert!(rows.iter().any(|row| row.bound == ">= 1/4" && row.seen < Some(fraction(1, 4))));
         assert!(rows.iter().any(|row| row.claim.contains("tight")));
     }

@@ -1,5 +1,8 @@
 //! Printing, progress and exit codes.
 
+pub mod decimal;
+pub mod text_table;
+
 use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::{self, Display};

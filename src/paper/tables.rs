@@ -1,9 +1,11 @@
 //! The paper's tables beside ours, as data for `table` and `report`.
 
-use crate::audit::is_optimal;
-use crate::grid::Grid;
-use crate::library::{Library, Named};
-use crate::{decimal, guarantee, paper};
+use crate::bounds::cover;
+use crate::certificates::collection::{Collection, Named};
+use crate::certificates::verdicts::is_optimal;
+use crate::output::decimal;
+use crate::output::text_table::TextTable;
+use crate::paper::figures;
 use coverprove_check::{Family, Rational, Rule, Shape};
 use itertools::Itertools;
 use std::collections::BTreeSet;
@@ -49,14 +51,15 @@ impl Row {
 }
 
 impl Table {
-    pub fn grid(&self) -> Grid {
-        Grid::new(&[self.index, "paper", "ours", "exact", "status", "from"], self.rows.iter().map(Row::cells)).trimmed()
+    pub fn table(&self) -> TextTable {
+        TextTable::new(&[self.index, "paper", "ours", "exact", "status", "from"], self.rows.iter().map(Row::cells))
+            .trimmed()
     }
 }
 
 /// What a reader needs to know about all the tables.
-pub fn footnote(library: &Library) -> String {
-    let optimal = if library.bounds_checked() {
+pub fn footnote(collection: &Collection) -> String {
+    let optimal = if collection.bounds_checked() {
         "Every cover and lower bound here has been checked."
     } else {
         "Every cover here has been checked. An optimal one also carries a lower bound, which is slower to check: \
@@ -64,20 +67,20 @@ pub fn footnote(library: &Library) -> String {
     };
     format!(
         "The paper is {}; its stars mark programs that it solved approximately. Our decimals are rounded up. {optimal}",
-        paper::CITATION
+        figures::CITATION
     )
 }
 
-pub fn all(library: &Library) -> Vec<Table> {
+pub fn all(collection: &Collection) -> Vec<Table> {
     // One row for each printed value and each cover in hand, where size − reach = `slack`.
     let rows = |family: Family, slack: usize, printed: &[&str], first: usize| {
-        let shapes = library.covers().map(|named| named.cover.shape());
+        let shapes = collection.covers().map(|named| named.cover.shape());
         let held = shapes.filter(|shape| shape.family == family && shape.size == shape.reach + slack);
         let reaches: BTreeSet<usize> = held.map(|shape| shape.reach).chain(first..first + printed.len()).collect();
         let row = |reach: usize| Row {
             index: reach,
             paper: printed.get(reach - first).copied().unwrap_or_default().into(),
-            ours: library.cheapest(Shape { family, size: reach + slack, reach }).map(Entry::from),
+            ours: collection.cheapest(Shape { family, size: reach + slack, reach }).map(Entry::from),
         };
         reaches.into_iter().map(row).collect_vec()
     };
@@ -86,8 +89,7 @@ pub fn all(library: &Library) -> Vec<Table> {
             let shape = named.cover.shape();
             shape.family == Family::Periodic && shape.reach == shape.size && shape.size < size
         };
-        let best =
-            guarantee::for_deadline(library.covers().filter(contracts), size - 1, &[Rule::Contract, Rule::Round]);
+        let best = cover::for_deadline(collection.covers().filter(contracts), size - 1, &[Rule::Contract, Rule::Round]);
         let ours = best.map(|best| Entry {
             source: format!("{}, rounded from size {}", best.from.name, best.via),
             cost: best.cost,
@@ -100,19 +102,19 @@ pub fn all(library: &Library) -> Vec<Table> {
             key: "alpha",
             title: "Table 1, alpha_d: periodic covers of size d+1 and reach d",
             index: "d",
-            rows: rows(Family::Periodic, 1, &paper::ALPHA, 1),
+            rows: rows(Family::Periodic, 1, &figures::ALPHA, 1),
         },
         Table {
             key: "alpha_prime",
             title: "Table 1, alpha'_k: periodic covers of size k and reach k",
             index: "k",
-            rows: rows(Family::Periodic, 0, &paper::ALPHA_PRIME, 2),
+            rows: rows(Family::Periodic, 0, &figures::ALPHA_PRIME, 2),
         },
         Table {
             key: "primes",
             title: "Table 2: prime batch sizes, by contracting and rounding a smaller cover",
             index: "d+1",
-            rows: paper::PRIMES.map(prime).into(),
+            rows: figures::PRIMES.map(prime).into(),
         },
         Table {
             key: "block",

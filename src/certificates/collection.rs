@@ -1,6 +1,6 @@
 //! The covers that `bound`, `table`, `report`, `simulate` and `validate` draw on. All are checked.
 
-use crate::audit::{self, Fact, Verdict};
+use crate::certificates::verdicts::{self, Fact, Verdict};
 use anyhow::Context;
 use coverprove_check::{Rational, Shape, ValidCover, compare};
 use std::path::PathBuf;
@@ -21,21 +21,21 @@ pub struct Named<'a> {
 }
 
 /// Certificates that all passed.
-pub struct Library {
+pub struct Collection {
     verdicts: Vec<Verdict>,
     bounds_checked: bool,
 }
 
-impl Library {
+impl Collection {
     /// Checks covers and theorems, which takes a moment, but not lower bounds.
     pub fn open(choice: &Choice) -> anyhow::Result<Self> {
-        let sources = choice.certificates.as_deref().map_or_else(audit::shipped, audit::sources);
-        Self::all_passed(audit::check(&sources), false)
+        let sources = choice.certificates.as_deref().map_or_else(verdicts::shipped, verdicts::sources);
+        Self::all_passed(verdicts::check(&sources), false)
     }
 
     /// Checks the lower bounds too, which takes seconds.
     pub fn with_bounds_checked(mut self) -> anyhow::Result<Self> {
-        audit::check_lower_bounds(&mut self.verdicts);
+        verdicts::check_lower_bounds(&mut self.verdicts);
         Self::all_passed(self.verdicts, true)
     }
 
@@ -48,8 +48,8 @@ impl Library {
         self.bounds_checked
     }
 
-    pub fn bracket(&self) -> audit::Bracket<'_> {
-        audit::Bracket::of(&self.verdicts)
+    pub fn bracket(&self) -> verdicts::Bracket<'_> {
+        verdicts::Bracket::of(&self.verdicts)
     }
 
     pub fn covers(&self) -> impl Iterator<Item = Named<'_>> {
@@ -66,7 +66,7 @@ impl Library {
 }
 
 impl Named<'_> {
-    /// The lower bound that the file states. See [`Library::bounds_checked`].
+    /// The lower bound that the file states. See [`Collection::bounds_checked`].
     pub fn stated_bound(&self) -> Option<&Rational> {
         self.cover.cover().lower_bound.as_ref().map(|bound| &bound.value)
     }

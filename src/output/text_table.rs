@@ -4,12 +4,12 @@ use comfy_table::{Table, presets};
 use html_escape::encode_text;
 use itertools::Itertools;
 
-pub struct Grid {
+pub struct TextTable {
     head: Vec<String>,
     rows: Vec<Vec<String>>,
 }
 
-impl Grid {
+impl TextTable {
     pub fn new(head: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> Self {
         Self { head: head.iter().map(ToString::to_string).collect(), rows: rows.into_iter().collect() }
     }

@@ -1,14 +1,14 @@
 //! The matching rules by name, and what is proven of each.
 
-use crate::decimal::fraction;
-use crate::guarantee::{self, interval_ratio_at};
-use crate::library::Named;
-use coverprove_check::{Rational, Rule as CoverRule};
+use crate::bounds::cover::{self, interval_ratio_at};
+use crate::certificates::collection::Named;
+use crate::output::decimal::fraction;
+use coverprove_check::{Rational, Rule};
 use coverprove_matching::{Algorithm, Bidding, Departures, Simulation};
 use num_traits::Zero;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, clap::ValueEnum)]
-pub enum Rule {
+pub enum AlgorithmName {
     /// Greedy with free disposal; constrained bipartite graphs only
     Greedy,
     /// Random sides, then greedy
@@ -39,14 +39,14 @@ impl Variant {
     pub const PLAIN: Self = Self { bidding: Bidding::Exact, lookahead: 0, as_written: false };
 }
 
-impl Rule {
+impl AlgorithmName {
     pub fn all() -> &'static [Self] {
         clap::ValueEnum::value_variants()
     }
 
     /// The rules that take any graph.
     pub fn general() -> Vec<Self> {
-        Self::all().iter().copied().filter(|rule| !rule.needs_sides()).collect()
+        Self::all().iter().copied().filter(|kind| !kind.needs_sides()).collect()
     }
 
     pub fn needs_sides(self) -> bool {
@@ -89,8 +89,8 @@ impl Rule {
             (Self::PostponedGreedy, Departures::Uniform(d)) => Some(fraction(2 * d + 3, 4 * d + 2) * fraction(1, 4)),
             (Self::Batching, Departures::Fixed(d)) if simulation.random_order => {
                 let from_covers = match variant.lookahead {
-                    0 => guarantee::for_deadline(covers, d, CoverRule::ALL),
-                    l if variant.as_written => guarantee::for_lookahead(covers, d, l),
+                    0 => cover::for_deadline(covers, d, Rule::ALL),
+                    l if variant.as_written => cover::for_lookahead(covers, d, l),
                     _ => None,
                 };
                 let ratios = from_covers.map(|derived| derived.ratio_at(n)).into_iter();

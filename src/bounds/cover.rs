@@ -1,7 +1,7 @@
 //! From covers to what batching is proven to achieve at one deadline.
 
-use crate::decimal::fraction;
-use crate::library::Named;
+use crate::certificates::collection::Named;
+use crate::output::decimal::fraction;
 use coverprove_check::{Derivation, Rational, Rule, compare};
 
 /// A block cover of `size` and `reach`, derived from a checked cover that does not wind.

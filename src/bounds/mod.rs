@@ -1,0 +1,3 @@
+//! What is proven of batching at one deadline.
+
+pub mod cover;

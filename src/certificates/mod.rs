@@ -1,0 +1,4 @@
+//! Finding certificates, and running the checker over them.
+
+pub mod collection;
+pub mod verdicts;
