@@ -2,14 +2,14 @@
 
 use crate::{Column, Rational};
 
-/// A rejection, with the place and the offending values. Columns count from 1.
+/// A rejection, with the place and the offending values. Columns and classes count from 1.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs)] // Each message documents its variant.
 pub enum Error {
     #[error("cannot be read: {0}")]
     Io(#[from] std::io::Error),
-    #[error("not a coverprove/1 certificate: {0}")]
+    #[error("not a coverprove certificate: {0}")]
     Malformed(String),
     #[error("past the checker's limit: {what} is {value}, and the limit is {limit}")]
     Limit { what: &'static str, value: String, limit: String },
@@ -17,13 +17,15 @@ pub enum Error {
     Invalid(String),
     #[error("column {index}: {source}")]
     InColumn { index: usize, source: Box<Error> },
+    #[error("class {index}: {source}")]
+    InClass { index: usize, source: Box<Error> },
     #[error("{what} is stated as {stated}, but {parts} sum to {sum}")]
     WrongSum { what: &'static str, parts: &'static str, stated: Box<Rational>, sum: Box<Rational> },
     #[error("distance {distance} is covered {covered}, short of 1 by {short}")]
     Uncovered { distance: usize, covered: Box<Rational>, short: Box<Rational> },
     #[error("the lower bound is false: the column with {column} scores {score} under the dual, above 1")]
     DualViolated { column: Column, score: Box<Rational> },
-    #[error("cited cover {path:?}: {source}")]
+    #[error("cited file {path:?}: {source}")]
     Cited { path: String, source: Box<Error> },
     #[error("column {index} has a batch that winds round the cycle, so no theorem may cite this cover")]
     Winds { index: usize },
@@ -45,11 +47,22 @@ impl Error {
     pub fn is_false(&self) -> bool {
         match self {
             Self::Io(_) | Self::Malformed(_) | Self::Limit { .. } => false,
-            Self::InColumn { source, .. } => source.is_false(),
+            Self::InColumn { source, .. } | Self::InClass { source, .. } => source.is_false(),
             // A theorem whose evidence is missing or garbled does not hold.
-            Self::Cited { source, .. } => source.is_false() || matches!(**source, Self::Io(_) | Self::Malformed(_)),
+            Self::Cited { source, .. } => !source.is_limit(),
             _ => true,
         }
+    }
+
+    fn is_limit(&self) -> bool {
+        match self {
+            Self::InColumn { source, .. } | Self::InClass { source, .. } => source.is_limit(),
+            _ => matches!(self, Self::Limit { .. }),
+        }
+    }
+
+    pub(crate) fn cited_as(self, path: &str) -> Self {
+        Self::Cited { path: path.into(), source: self.into() }
     }
 }
 

@@ -1,15 +1,18 @@
 //! Strict parsing: the rules that every kind of certificate shares.
 
 use crate::cover::format::{CoverJson, TheoremJson};
-use crate::{Cover, Error, Theorem, limits};
+use crate::lottery::format::{LotteryJson, LotteryTheoremJson};
+use crate::{Cover, Error, Lottery, LotteryTheorem, Theorem, limits};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
 use std::fmt;
 use std::marker::PhantomData;
 
-/// The value of `"format"`.
+/// The value of `"format"` in covers and their theorems.
 pub const FORMAT: &str = "coverprove/1";
+/// The value of `"format"` in lotteries and their theorems.
+pub const LOTTERY_FORMAT: &str = "coverprove/2";
 
 /// The unchecked contents of a certificate file.
 #[derive(Clone, Debug)]
@@ -17,8 +20,12 @@ pub const FORMAT: &str = "coverprove/1";
 pub enum Certificate {
     /// `"kind": "cover"`.
     Cover(Cover),
-    /// `"kind": "theorem"`.
+    /// `"kind": "theorem"`, in [`FORMAT`].
     Theorem(Theorem),
+    /// `"kind": "lottery"`.
+    Lottery(Lottery),
+    /// `"kind": "theorem"`, in [`LOTTERY_FORMAT`].
+    LotteryTheorem(LotteryTheorem),
 }
 
 impl Certificate {
@@ -28,7 +35,12 @@ impl Certificate {
         let text = decode(bytes).ok_or_else(|| Error::Malformed("the text is neither UTF-8 nor UTF-16".into()))?;
         let text = text.trim_start_matches('\u{feff}');
         let Header { format, kind } = from_json(text)?;
-        named("format", &format, &[FORMAT])?;
+        if named("format", &format, &[FORMAT, LOTTERY_FORMAT])? == LOTTERY_FORMAT {
+            return match named("kind", &kind, &["lottery", "theorem"])? {
+                "lottery" => from_json::<LotteryJson>(text)?.convert().map(Self::Lottery),
+                _ => from_json::<LotteryTheoremJson>(text)?.convert().map(Self::LotteryTheorem),
+            };
+        }
         match named("kind", &kind, &["cover", "theorem"])? {
             "cover" => from_json::<CoverJson>(text)?.convert().map(Self::Cover),
             _ => from_json::<TheoremJson>(text)?.convert().map(Self::Theorem),

@@ -1,4 +1,4 @@
-//! The certificate format `coverprove/1` and its checker: all the code that a reader must trust.
+//! The certificate formats and their checker: all the code that a reader must trust.
 //!
 //! ```
 //! use coverprove_check::Certificate;
@@ -14,13 +14,13 @@
 //! # Ok::<(), coverprove_check::Error>(())
 //! ```
 //!
-//! Parsing proves nothing. A claim is established only by [`Cover::check`],
-//! [`ValidCover::check_lower_bound`] or [`Theorem::check`], in integers and fractions alone.
+//! Parsing proves nothing. A claim is established only by [`Cover::check`], [`Lottery::check`],
+//! [`ValidCover::check_lower_bound`], [`Theorem::check`] or [`LotteryTheorem::check`], in integers and fractions alone.
 //! Every count is held to [`limits`] before it is used, so no machine integer can overflow
 //! whatever the build profile.
 //!
-//! To audit the crate, read `format` and `files` for the input, and the folder `cover` for the ratio.
-//! Its `lower_bound` serves only optimality and the barrier.
+//! To audit the crate, read `format` and `files` for the input, and then one folder: `lottery` or
+//! `cover`. Neither uses the other, and `cover/lower_bound` serves only optimality and the barrier for covers.
 
 #![deny(clippy::float_arithmetic, clippy::cast_possible_truncation, clippy::cast_sign_loss)]
 
@@ -29,6 +29,7 @@ mod error;
 mod files;
 mod format;
 pub mod limits;
+mod lottery;
 mod rational;
 
 pub use cover::column::{Column, Family, Shape};
@@ -37,6 +38,8 @@ pub use cover::rules::{Derivation, Rule};
 pub use cover::theorem::{Proof, Theorem};
 pub use cover::{Cover, ValidCover};
 pub use error::Error;
-pub use files::read_cited;
-pub use format::{Certificate, FORMAT};
+pub use files::{Citations, read_cited};
+pub use format::{Certificate, FORMAT, LOTTERY_FORMAT};
+pub use lottery::theorem::LotteryTheorem;
+pub use lottery::{Class, Deadlines, Lottery, ValidLottery};
 pub use rational::{Rational, compare};

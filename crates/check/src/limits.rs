@@ -6,16 +6,26 @@ use crate::Error;
 pub const FILE_BYTES: usize = 64 << 20;
 /// Decimal digits in a numerator or denominator.
 pub const DIGITS: usize = 10_000;
-/// Bits in the common denominator of a cover's weights, or of a dual.
+/// Bits in the common denominator of a cover's weights, of its dual, or of a lottery's numbers.
 pub const DENOMINATOR_BITS: usize = 70_000;
 /// The size and the reach of a cover.
 pub const SIZE: usize = 100_000;
 /// The span of a block.
 pub const SPAN: usize = 10_000_000;
-/// Elementary steps to add up one cover's shares.
+/// Elementary steps to add up one cover's shares, or to check one lottery.
 pub const STEPS: u64 = 20_000_000_000;
-/// Covers cited by one theorem.
+/// Files cited by one theorem.
 pub const CITATIONS: usize = 10_000;
+/// Bytes in all the files that one theorem cites.
+pub const THEOREM_BYTES: u64 = 1 << 30;
+/// Elementary steps to check all the files that one theorem cites.
+pub const THEOREM_STEPS: u64 = 100_000_000_000;
+/// Classes in a lottery.
+pub const CLASSES: usize = 256;
+/// Rounds in a lottery.
+pub const ROUNDS: usize = 256;
+/// The first deadline of a lottery, which sets the length of its powers.
+pub const FROM: usize = 100_000;
 /// The batch size at which a theorem's tail starts.
 pub const TAIL: usize = 10_000_000;
 /// The size of a periodic cover whose lower bound is checked.

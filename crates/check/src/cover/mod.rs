@@ -37,14 +37,7 @@ impl Cover {
     /// Recomputes the cost and the coverage of every distance from the columns.
     pub fn check(self) -> Result<ValidCover, Error> {
         let shape = self.shape;
-        shape.check()?;
-        require!(!self.columns.is_empty(), "the cover has no columns");
-        for (index, (_, column)) in (1..).zip(&self.columns) {
-            column.check(shape).map_err(|error| Error::InColumn { index, source: error.into() })?;
-        }
-
-        let common = common_denominator(self.columns.iter().map(|(weight, _)| weight))?;
-        limits::at_most("the count of steps to add up the shares", self.steps(&common), limits::STEPS)?;
+        let (common, _) = self.measure()?;
         let total: BigUint = self.columns.iter().map(|(weight, _)| scaled(weight, &common)).sum();
         // No column has more pairs than points, so no coverage exceeds this.
         let ceiling = &total * shape.points();
@@ -66,6 +59,21 @@ impl Cover {
             span = span.and_then(|longest: usize| Ok(longest.max(own?)));
         }
         Ok(ValidCover { cover: self, span })
+    }
+
+    /// Checks the form and the limits. Returns a common denominator, and the steps that the rest will take.
+    pub(crate) fn measure(&self) -> Result<(BigUint, u64), Error> {
+        let shape = self.shape;
+        shape.check()?;
+        require!(!self.columns.is_empty(), "the cover has no columns");
+        for (index, (_, column)) in (1..).zip(&self.columns) {
+            column.check(shape).map_err(|error| Error::InColumn { index, source: error.into() })?;
+        }
+
+        let common = common_denominator(self.columns.iter().map(|(weight, _)| weight))?;
+        let steps = self.steps(&common);
+        limits::at_most("the count of steps to add up the shares", steps, limits::STEPS)?;
+        Ok((common, steps))
     }
 
     /// Σ weight × pairs(t) for each t, in units of 1/`common`.

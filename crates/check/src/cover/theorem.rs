@@ -41,7 +41,7 @@ impl Premise {
 }
 
 impl Theorem {
-    /// Checks the theorem. `cited` turns a path into its cover; for files, see [`crate::read_cited`].
+    /// Checks the theorem. `cited` turns a path into its cover; for files, see [`crate::Citations`].
     pub fn check<C>(&self, mut cited: impl FnMut(&str) -> Result<C, Error>) -> Result<Proof, Error>
     where
         C: Borrow<ValidCover>,
@@ -57,7 +57,7 @@ impl Theorem {
             Ok(Premise { shape: cover.shape(), load: cover.cost() * &self.ratio })
         };
         let premises = (self.covers.iter())
-            .map(|path| premise(path).map_err(|error: Error| Error::Cited { path: path.clone(), source: error.into() }))
+            .map(|path| premise(path).map_err(|error: Error| error.cited_as(path)))
             .collect::<Result<Vec<_>, _>>()?;
 
         let tails = premises.iter().enumerate().filter_map(|(i, premise)| Some((self.tail_start(premise)?, i)));
