@@ -6,6 +6,22 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+/// The folder that holds `path`.
+pub(crate) fn parent(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Makes `folder`. The result keeps another process out between a read and a write, where folders can be locked.
+pub(crate) fn locked(folder: &Path) -> Result<Option<File>, Error> {
+    fs::create_dir_all(folder).map_err(|error| Error::Write(folder.into(), error))?;
+    Ok(File::open(folder).ok().filter(|folder| folder.lock().is_ok()))
+}
+
+/// `STEM.json`, and then the names to fall back on: `STEM.2.json` and so on.
+pub(crate) fn names(folder: &Path, stem: String) -> impl Iterator<Item = PathBuf> {
+    (1..).map(move |copy| folder.join(if copy == 1 { format!("{stem}.json") } else { format!("{stem}.{copy}.json") }))
+}
+
 /// The `.json` files directly in `folder`, sorted.
 pub(crate) fn json_files(folder: &Path) -> Vec<PathBuf> {
     let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
@@ -30,8 +46,7 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> Result<(), Error> {
 
 /// A complete temporary file beside `path`. Its name does not end in `.json`, so nothing reads it.
 pub(crate) fn stage(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
-    let folder = path.parent().unwrap_or(Path::new("."));
-    let mut staged = tempfile::Builder::new().make_in(folder, |name| File::create_new(name))?;
+    let mut staged = tempfile::Builder::new().make_in(parent(path), |name| File::create_new(name))?;
     staged.write_all(text.as_bytes())?;
     // A power cut must not trade an old certificate for an empty file. A new one can be found again.
     if path.exists() {

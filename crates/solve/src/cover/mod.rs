@@ -15,6 +15,6 @@ mod solve;
 mod store;
 mod stretch;
 
-pub use prove::{Outcome, prove};
+pub use prove::prove;
 pub use solve::{Method, Solution, find_cover, solve};
 pub use store::{Saved, save};

@@ -4,13 +4,12 @@ use super::candidate::seeds;
 use super::columns::generate;
 use super::plan::{Entry, Plan};
 use super::solve::make_valid;
-use super::{store, stretch};
+use super::{json, store, stretch};
+use crate::theorem::{self, Outcome, STOPPED};
+use crate::unfinished::Unfinished;
 use crate::{Control, Error, Event, Method, Solution};
-use coverprove_check::{
-    Certificate, Error as Rejection, Family, Proof, Rational, Rule, Shape, Theorem, ValidCover, read_cited,
-};
+use coverprove_check::{Certificate, Error as Rejection, Family, Proof, Rational, Rule, Shape, ValidCover};
 use itertools::Itertools;
-use num_traits::Signed;
 use rayon::prelude::*;
 use std::collections::HashSet;
 use std::path::Path;
@@ -18,41 +17,17 @@ use std::path::Path;
 /// Costs have levelled off by this size, so a tail not found below it will not be found above.
 const TAIL_SIZES: usize = 64;
 
-/// How [`prove`] ended.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Outcome {
-    /// The theorem is on disk, and the checker passes it.
-    #[non_exhaustive]
-    Proven {
-        /// What the file holds.
-        theorem: Theorem,
-        /// How many of its covers this run found.
-        found: usize,
-    },
-    /// No theorem was written. The covers found are kept.
-    #[non_exhaustive]
-    FellShort {
-        /// What stopped the search.
-        reason: String,
-        /// The best ratio that the covers in the folder prove for every d.
-        reached: Option<Rational>,
-    },
-}
-
 /// Proves `ratio` for every deadline with covers of `family`, and writes the theorem to `path`.
 /// Covers beside it are reused, and each new one is saved as soon as it is found.
 pub fn prove(ratio: &Rational, family: Family, path: &Path, control: &Control) -> Result<Outcome, Error> {
-    if !ratio.is_positive() {
-        return Err(Error::Unsupported(format!("the ratio must be positive, not {ratio}")));
-    }
-    let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let folder = theorem::folder(ratio, path)?;
     let rules = if family == Family::Periodic { &[Rule::Contract, Rule::Round] } else { Rule::ALL };
-    if let Some(theorem) = standing_theorem(path, ratio, family) {
-        return Ok(Outcome::Proven { theorem, found: 0 });
+    if let Some(outcome) = theorem::standing(path, ratio, Some(family), control) {
+        return Ok(outcome);
     }
 
-    let mut prover = Prover { plan: Plan::new(ratio, rules), family, folder, control, tried: HashSet::new() };
+    let (plan, unfinished) = (Plan::new(ratio, rules), Unfinished::of(path));
+    let mut prover = Prover { plan, family, folder, control, unfinished: &unfinished, tried: HashSet::new() };
     prover.load();
     let proof = match prover.search()? {
         Ok(proof) => proof,
@@ -61,24 +36,9 @@ pub fn prove(ratio: &Rational, family: Family, path: &Path, control: &Control) -
     let plan = prover.plan;
     let needed = plan.needed(proof);
     let theorem = plan.theorem(ratio, needed.iter().copied());
-    store::write_theorem(path, &theorem)?;
-    for entry in plan.entries.iter().filter(|entry| entry.created && !theorem.covers.contains(&entry.path)) {
-        let file = folder.join(&entry.path);
-        // A run beside this one may have cited it meanwhile.
-        if !store::is_cited(&file) {
-            std::fs::remove_file(&file).map_err(|error| Error::Write(file, error))?;
-        }
-    }
+    theorem::write(path, &json::theorem(&theorem))?;
+    unfinished.finish()?;
     Ok(Outcome::Proven { found: needed.iter().filter(|entry| entry.created).count(), theorem })
-}
-
-/// The theorem already at `path`, if it holds and is stronger, or as strong by the same route.
-fn standing_theorem(path: &Path, ratio: &Rational, family: Family) -> Option<Theorem> {
-    let Ok(Certificate::Theorem(theorem)) = Certificate::read(path) else { return None };
-    let mut same_route = family != Family::Periodic || !theorem.rules.contains(&Rule::Shrink);
-    let cited = |cited: &str| read_cited(path, cited).inspect(|cover| same_route &= cover.shape().family == family);
-    theorem.check(cited).ok()?;
-    (theorem.ratio > *ratio || theorem.ratio == *ratio && same_route).then_some(theorem)
 }
 
 struct Prover<'a> {
@@ -86,6 +46,7 @@ struct Prover<'a> {
     family: Family,
     folder: &'a Path,
     control: &'a Control,
+    unfinished: &'a Unfinished,
     tried: HashSet<usize>,
 }
 
@@ -116,7 +77,7 @@ impl Prover<'_> {
                 Err(_) => ((2..=TAIL_SIZES).find(|&size| !self.plan.is_served(size)), false),
             };
             if self.control.is_stopped() {
-                return Ok(Err("it was stopped before the end; run it again to resume".into()));
+                return Ok(Err(STOPPED.into()));
             }
             let mut sizes = match first {
                 Some(first) if self.tried.contains(&first) => {
@@ -185,6 +146,9 @@ impl Prover<'_> {
         for reach in [size, size - 1] {
             let Some(cover) = self.find(Shape { reach, ..self.square(size) })? else { break };
             let saved = store::save_as(self.folder, &Solution::upper_bound(cover), true)?;
+            if saved.created {
+                self.unfinished.record(&saved.path)?;
+            }
             entries.push(self.entry(&saved.path, saved.solution.cover().clone(), saved.created));
             if entries.iter().any(|entry| self.plan.serves(entry, size)) {
                 break;

@@ -1,10 +1,11 @@
 //! Writing covers without ever losing one.
 
 use super::json;
-use crate::files::{json_files, set_aside, stage, write_atomically};
-use crate::{Error, Solution};
-use coverprove_check::{Certificate, Cover, Error as Rejection, Theorem, ValidCover, read_cited};
-use std::fs::{self, File};
+use crate::files::{locked, names, parent, set_aside, write_atomically};
+use crate::theorem::cited_in;
+use crate::{Error, Solution, unfinished};
+use coverprove_check::{Certificate, Cover, Error as Rejection, ValidCover};
+use std::fs;
 use std::path::{Path, PathBuf};
 
 /// What [`save`] did.
@@ -25,21 +26,16 @@ pub struct Saved {
 
 /// Saves to `folder/FAMILY/SIZE-REACH.json`, keeping the cheaper cover and the higher lower bound.
 pub fn save(folder: &Path, new: &Solution) -> Result<Saved, Error> {
-    save_as(folder, new, false)
+    save_as(folder, new, false).inspect(|saved| unfinished::adopt(folder, &saved.path))
 }
 
 /// With `citable`, the file that results does not wind, even if a cheaper one that does is there.
 pub(crate) fn save_as(folder: &Path, new: &Solution, citable: bool) -> Result<Saved, Error> {
     let shape = new.cover().shape();
     let folder = folder.join(shape.family.to_string());
-    fs::create_dir_all(&folder).map_err(|error| Error::Write(folder.clone(), error))?;
-    // Keeps another process out between the read and the write, where folders can be locked.
-    let _lock = File::open(&folder).ok().filter(|folder| folder.lock().is_ok());
-
-    let stem = format!("{}-{}", shape.size, shape.reach);
+    let _lock = locked(&folder)?;
     let mut remark = None;
-    for copy in 1.. {
-        let path = folder.join(if copy == 1 { format!("{stem}.json") } else { format!("{stem}.{copy}.json") });
+    for path in names(&folder, format!("{}-{}", shape.size, shape.reach)) {
         let created = fs::symlink_metadata(&path).is_err();
         let (solution, written) = match if created { Slot::Free } else { inspect(&path, new, citable) } {
             Slot::Free => (new.clone(), true),
@@ -108,17 +104,9 @@ fn inspect(path: &Path, new: &Solution, citable: bool) -> Slot {
     }
 }
 
-/// Whether a theorem in any folder above `path` cites it. No other theorem may.
-pub(crate) fn is_cited(path: &Path) -> bool {
-    let Ok(target) = path.canonicalize() else { return false };
-    target.ancestors().skip(1).any(|folder| {
-        json_files(folder).iter().any(|file| match Certificate::read(file) {
-            Ok(Certificate::Theorem(theorem)) => {
-                theorem.covers.iter().any(|cited| folder.join(cited).canonicalize().is_ok_and(|cited| cited == target))
-            }
-            _ => false,
-        })
-    })
+/// Whether a theorem in any folder above `path` cites it.
+fn is_cited(path: &Path) -> bool {
+    path.canonicalize().is_ok_and(|target| cited_in(parent(&target)).contains(&target))
 }
 
 /// Checks the very text that goes to disk. Its lower bound is the one that `solution` proved.
@@ -130,23 +118,4 @@ fn write_cover(path: &Path, solution: &Solution) -> Result<(), Error> {
     };
     reread.expect("a cover was written").check()?;
     write_atomically(path, &text)
-}
-
-/// Checks `theorem` against the files on disk, as it will be read from `path`, and writes it.
-pub(crate) fn write_theorem(path: &Path, theorem: &Theorem) -> Result<(), Error> {
-    let failed = |error| Error::Write(path.to_owned(), error);
-    let staged = stage(path, &json::theorem(theorem)).map_err(failed)?;
-    let Certificate::Theorem(reread) = Certificate::read(staged.path())? else { unreachable!("a theorem was written") };
-    reread.check(|cited| read_cited(staged.path(), cited))?;
-    // A theorem that holds is superseded. Anything else under this name may be someone's work.
-    let old = Certificate::read(path).and_then(|old| match old {
-        Certificate::Theorem(old) => old.check(|cited| read_cited(path, cited)),
-        _ => Err(Rejection::Invalid("it is not a theorem".into())),
-    });
-    if let Err(why) = old
-        && path.is_file()
-    {
-        set_aside(path, &why)?;
-    }
-    staged.persist(path).map(drop).map_err(|error| failed(error.error))
 }

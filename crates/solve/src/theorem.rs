@@ -1,0 +1,110 @@
+//! A theorem's file, whichever kind of proof it rests on.
+
+use crate::files::{json_files, parent, set_aside, stage};
+use crate::{Control, Error};
+use coverprove_check::{
+    Certificate, Citations, Error as Rejection, Family, LotteryTheorem, Rational, Rule, Theorem, compare,
+};
+use num_traits::Signed;
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+pub(crate) const STOPPED: &str = "it was stopped before the end; run it again to resume";
+
+/// How [`crate::prove`] or [`crate::prove_by_lotteries`] ended.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A theorem that rests on covers is on disk, and the checker passes it.
+    #[non_exhaustive]
+    Proven {
+        /// What the file holds.
+        theorem: Theorem,
+        /// How many of its covers this run found.
+        found: usize,
+    },
+    /// A theorem that rests on lotteries is on disk, and the checker passes it.
+    #[non_exhaustive]
+    ProvenByLotteries {
+        /// What the file holds.
+        theorem: LotteryTheorem,
+        /// How many of its lotteries this run found.
+        found: usize,
+    },
+    /// No theorem was written. The certificates found are kept.
+    #[non_exhaustive]
+    FellShort {
+        /// What stopped the search.
+        reason: String,
+        /// The best ratio that the certificates of that kind in the folder prove for every d.
+        reached: Option<Rational>,
+    },
+}
+
+/// The folder of a theorem for `ratio` at `path`. It is made now, which is better than to fail after the search.
+pub(crate) fn folder<'a>(ratio: &Rational, path: &'a Path) -> Result<&'a Path, Error> {
+    if !ratio.is_positive() {
+        return Err(Error::Unsupported(format!("the ratio must be positive, not {ratio}")));
+    }
+    std::fs::create_dir_all(parent(path)).map_err(|error| Error::Write(parent(path).into(), error))?;
+    Ok(parent(path))
+}
+
+/// Checks the theorem at `path`. Gives its ratio, and whether it takes the route of `family`; `None` is that of lotteries.
+fn check(path: &Path, family: Option<Family>) -> Result<(Outcome, Rational, bool), Rejection> {
+    let mut cited = Citations::of(path);
+    match Certificate::read(path)? {
+        Certificate::Theorem(theorem) => {
+            let mut same_route = family != Some(Family::Periodic) || !theorem.rules.contains(&Rule::Shrink);
+            theorem
+                .check(|path| cited.cover(path).inspect(|cover| same_route &= Some(cover.shape().family) == family))?;
+            let ratio = theorem.ratio.clone();
+            Ok((Outcome::Proven { theorem, found: 0 }, ratio, same_route))
+        }
+        Certificate::LotteryTheorem(theorem) => {
+            theorem.check(|path| cited.lottery(path))?;
+            let ratio = theorem.ratio.clone();
+            Ok((Outcome::ProvenByLotteries { theorem, found: 0 }, ratio, family.is_none()))
+        }
+        _ => Err(Rejection::Invalid("it is not a theorem".into())),
+    }
+}
+
+/// The outcome if there is nothing to search for: the theorem at `path` holds and is stronger, or as
+/// strong by the same route, or a stop came before that was known.
+pub(crate) fn standing(path: &Path, ratio: &Rational, family: Option<Family>, control: &Control) -> Option<Outcome> {
+    let file = path.is_file().then(|| path.to_owned())?;
+    let Some(verdict) = control.within_grace(move || check(&file, family)) else {
+        return Some(Outcome::FellShort { reason: STOPPED.into(), reached: None });
+    };
+    let (outcome, proven, same_route) = verdict.ok()?;
+    (compare(&proven, ratio).is_gt() || compare(&proven, ratio).is_eq() && same_route).then_some(outcome)
+}
+
+/// Checks the theorem `text` against the files on disk, as it will be read from `path`, and writes it.
+pub(crate) fn write(path: &Path, text: &str) -> Result<(), Error> {
+    let failed = |error| Error::Write(path.to_owned(), error);
+    let staged = stage(path, text).map_err(failed)?;
+    check(staged.path(), None)?;
+    // A theorem that holds is superseded. Anything else under this name may be someone's work.
+    if path.is_file()
+        && let Err(why) = check(path, None)
+    {
+        set_aside(path, &why)?;
+    }
+    staged.persist(path).map(drop).map_err(|error| failed(error.error))
+}
+
+/// The files that the theorems in `folder`, or in any folder above it, cite. No other theorem may cite one below it.
+pub(crate) fn cited_in(folder: &Path) -> HashSet<PathBuf> {
+    let folder = folder.canonicalize().unwrap_or_default();
+    let cited_by = |file: PathBuf| {
+        let paths = match Certificate::read(&file) {
+            Ok(Certificate::Theorem(theorem)) => theorem.covers,
+            Ok(Certificate::LotteryTheorem(theorem)) => theorem.lotteries,
+            _ => Vec::new(),
+        };
+        paths.into_iter().filter_map(move |cited| parent(&file).join(cited).canonicalize().ok())
+    };
+    folder.ancestors().flat_map(json_files).flat_map(cited_by).collect()
+}
