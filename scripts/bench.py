@@ -88,6 +88,10 @@ def prover(binary: str) -> None:
     row(
         "`verify` of the theorem", shown(ours.seconds), f"check.py: {shown(peer.seconds)}", "0.3 s", ours.seconds <= 0.3
     )
+    ours = run("prove --ratio 0.45")
+    row("`prove --ratio 0.45`", shown(ours.seconds), "", "20 s", ours.seconds <= 20)
+    ours = run("verify certificates/batching-0.45.json")
+    row("`verify` of the 0.45 theorem", shown(ours.seconds), "", "0.3 s", ours.seconds <= 0.3)
     ours = run("verify certificates/")
     met = ours.seconds <= 30 and ours.megabytes <= 1000
     row("`verify certificates/`", f"{shown(ours.seconds)}, {ours.megabytes:.0f} MB", "", "30 s, 1 GB", met)

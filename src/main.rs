@@ -1,7 +1,7 @@
 //! The `coverprove` command.
 //!
 //! ```text
-//! coverprove verify --shipped --at-least 0.373
+//! coverprove verify --shipped --at-least 0.45
 //! ```
 
 mod bounds;
@@ -22,7 +22,7 @@ use std::process::ExitCode;
 #[command(
     version,
     after_help = "Examples:
-  coverprove verify --shipped --at-least 0.373
+  coverprove verify --shipped --at-least 0.45
   coverprove bound --d 50
   coverprove simulate trips.csv --wait 1m,2m,5m
 

@@ -7,7 +7,7 @@ use common::{Folder, project};
 
 fn checkout() -> Folder {
     let folder = Folder::new();
-    folder.copy("certificates").copy("examples").copy("scripts/check.py");
+    folder.copy("certificates").copy("examples").copy("scripts");
     folder
 }
 
@@ -28,7 +28,7 @@ fn the_readme_commands_work_and_print_what_it_shows() {
             output = match program {
                 "scripts/run" | "coverprove" => folder.run(arguments).expect(0, "").out,
                 "python3" => folder.other(program, arguments).expect(0, "").out,
-                // One is running this test, and `scripts/check-install` tries the other.
+                // One is running this test, and `.ci/run` tries the others.
                 "scripts/test" | "cargo" => continue,
                 _ => panic!("the README has a command that this test does not know: {command}"),
             };

@@ -2,9 +2,9 @@
 
 mod common;
 
-use common::Folder;
+use common::{Case, Folder};
 use rand::{Rng, SeedableRng};
-use serde_json::{Value, json};
+use serde_json::json;
 
 const BLOCK: &str = r#"{"format": "coverprove/1", "kind": "cover", "family": "block", "size": 3, "reach": 2, "cost": "9/4",
   "columns": [{"weight": "3/2", "runs": [3]}, {"weight": "3/4", "runs": [1, 1, 1, 1, 1]}],
@@ -14,10 +14,6 @@ const PERIODIC: &str = r#"{"format": "coverprove/1", "kind": "cover", "family": 
 const SQUARE: &str = r#"{"format": "coverprove/1", "kind": "cover", "family": "block", "size": 2, "reach": 2, "cost": "4",
   "columns": [{"weight": "2", "runs": [2]}, {"weight": "2", "runs": [1, 1, 1]}]}"#;
 const THEOREM: &str = r#"{"format": "coverprove/1", "kind": "theorem", "ratio": "1/6", "rules": ["contract", "shrink"], "covers": ["2-2.json"]}"#;
-
-/// A true certificate, the text to replace and its replacement, then the exit code and reason that
-/// `verify` must give, and the reason that `check.py` must give.
-type Case = (&'static str, &'static str, &'static str, i32, &'static str, &'static str);
 
 #[rustfmt::skip]
 const CASES: &[Case] = &[
@@ -50,7 +46,8 @@ const CASES: &[Case] = &[
     (BLOCK, r#""runs": [3]"#, r#""permutation": [1, 2, 3, 4, 5, 6]"#, 1, "takes runs", "exactly the keys"),
     (BLOCK, r#""runs": [3]"#, r#""runs": [3], "permutation": null"#, 2, "null", "exactly the keys"),
     (BLOCK, r#"{"weight": "3/2", "runs": [3]}"#, r#"["3/2", [3]]"#, 2, "a JSON object", "list of dict"),
-    (BLOCK, "coverprove/1", "coverprove/2", 2, "unknown format", "format is not"),
+    (BLOCK, "coverprove/1", "coverprove/3", 2, "unknown format", "format is not"),
+    (BLOCK, "coverprove/1", "coverprove/2", 2, "unknown kind \"cover\"", "unknown kind"),
     (BLOCK, r#""cover""#, r#""lemma""#, 2, "unknown kind", "unknown kind"),
     (BLOCK, r#""block""#, r#""Block""#, 2, "unknown family", "unknown family"),
     (BLOCK, "]}}", "]}} {}", 2, "trailing characters", "Extra data"),
@@ -111,14 +108,7 @@ fn both_checkers_accept_the_true_certificates() {
 
 #[test]
 fn both_checkers_reject_each_false_certificate_for_its_reason() {
-    let folder = folder();
-    for &(text, old, new, code, reason, python_reason) in CASES {
-        assert_eq!(text.matches(old).count(), 1, "{old}");
-        folder.write("in/case.json", text.replace(old, new));
-        let ours = folder.run("verify in/case.json").expect(code, reason).expect(code, "in/case.json");
-        let theirs = folder.python("in/case.json").expect(1, python_reason);
-        assert!(!ours.out.contains("verified") && !theirs.out.contains("verified"), "{new}");
-    }
+    folder().assert_rejected(CASES);
 }
 
 #[test]
@@ -139,9 +129,6 @@ fn the_checkers_agree_on_random_theorems() {
         folder.write(&format!("certificates/{index}.json"), theorem.to_string());
         paths += &format!(" certificates/{index}.json");
     }
-    let ours: Value = serde_json::from_str(&folder.run(&format!("verify --json{paths}")).out).unwrap();
-    let ours: Vec<bool> = ours["files"].as_array().unwrap().iter().map(|file| file["status"] == "verified").collect();
-    let theirs: Vec<bool> = folder.python(&paths).out.lines().map(|line| line.starts_with("verified")).collect();
-    assert_eq!(ours, theirs);
+    let ours = folder.verdicts_of_both(&paths);
     assert!((80..320).contains(&ours.iter().filter(|&&verified| verified).count()));
 }

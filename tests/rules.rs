@@ -101,7 +101,8 @@ fn bound_tells_a_derivation_that_can_be_built_within_its_span() {
         assert_eq!(told["cost"], derived.cost().to_string());
         assert!(derived.span().unwrap() <= span && span <= d * d, "d = {d}");
         let finite = derived.cost().recip() * fraction(100 / (d + 1) * (d + 1), 100 + span);
-        assert_eq!(told["finite"]["ratio"], finite.to_string());
+        assert_eq!(told["finite"]["cover_ratio"], finite.to_string());
+        assert!(told["finite"]["ratio"].as_str().unwrap().parse::<Rational>().unwrap() >= finite);
         rules.extend(steps.iter().map(|step| step["rule"].to_string()));
     }
     assert_eq!(rules.iter().unique().count(), 3);

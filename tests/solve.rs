@@ -3,8 +3,7 @@
 
 mod common;
 
-use common::{BINARY, Folder, Ran, files};
-use std::process::{Child, Stdio};
+use common::{Folder, Ran, files, started};
 use std::time::Duration;
 
 #[test]
@@ -126,22 +125,11 @@ fn a_theorem_needs_every_cover_that_it_cites() {
 #[test]
 fn a_ratio_out_of_reach_fails_and_says_what_was_reached() {
     let folder = Folder::new();
-    folder.run("prove --ratio 0.385").expect(1, "above the barrier. At d = 27");
+    folder.run("prove --family block --ratio 0.385").expect(1, "above the barrier for covers. At d = 27");
     assert!(!folder.path("certificates").exists());
     folder.run("prove --family periodic --ratio 0.37").expect(1, "Reached: the covers in certificates prove 0.3");
     folder.run("prove --ratio 0.373 --time-limit 0").expect(1, "run it again to resume");
     assert!(files(&folder.path("certificates")).iter().all(|(name, _)| !name.starts_with("batching")));
-}
-
-/// Starts a command, and returns once it has written `covers` covers.
-fn started(folder: &Folder, line: &str, family: &str, covers: usize) -> Child {
-    let mut child = folder.command(BINARY, line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    let written = || std::fs::read_dir(folder.path(&format!("certificates/{family}"))).map_or(0, Iterator::count);
-    while written() < covers {
-        assert!(child.try_wait().unwrap().is_none(), "it ended early");
-        std::thread::sleep(Duration::from_millis(10));
-    }
-    child
 }
 
 #[test]

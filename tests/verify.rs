@@ -20,6 +20,13 @@ fn released_certificates_still_verify() {
 }
 
 #[test]
+fn released_lotteries_still_verify() {
+    let folder = Folder::new();
+    folder.copy("tests/released-2").run("verify tests/released-2 --at-least 0.4").expect(0, "Proven for every d: 0.4.");
+    folder.python("tests/released-2 --at-least 0.4").expect(0, "ratio 2/5 for every d");
+}
+
+#[test]
 fn a_target_needs_a_theorem_that_strong() {
     let folder = released();
     folder.run("verify tests/released --at-least 0.2790001").expect(1, "no theorem here proves");
@@ -95,6 +102,8 @@ fn the_shipped_theorems_hold_and_the_folder_stays_small() {
     let folder = Folder::new();
     folder.copy("certificates").run("verify certificates/batching-0.373.json --at-least 0.373").expect(0, "0.373");
     folder.run("verify certificates/batching-0.279.json --at-least 0.279").expect(0, "the rules contract, round;");
+    folder.run("verify certificates/batching-0.45.json --at-least 0.45").expect(0, "9 lotteries");
+    folder.run("verify certificates/batching-0.456.json --at-least 0.456").expect(0, "0.456");
     assert!(!folder.read("certificates/batching-0.279.json").contains("block"));
     assert!(files(&project("certificates")).iter().map(|(_, bytes)| bytes.len()).sum::<usize>() < 3_000_000);
 }

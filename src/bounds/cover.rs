@@ -3,6 +3,7 @@
 use crate::certificates::collection::Named;
 use crate::output::decimal::fraction;
 use coverprove_check::{Derivation, Rational, Rule, compare};
+use std::borrow::Borrow;
 
 /// A block cover of `size` and `reach`, derived from a checked cover that does not wind.
 pub struct Derived<'a> {
@@ -58,28 +59,31 @@ fn finite_factor(size: usize, span: u128, n: usize) -> Rational {
     fraction(n / size * size, n as u128 + span)
 }
 
-fn cheapest<'a>(all: impl Iterator<Item = Derived<'a>>) -> Option<Derived<'a>> {
-    all.min_by(|a, b| compare(&a.cost, &b.cost).then(a.span.cmp(&b.span)))
+pub fn cheapest<'a, D: Borrow<Derived<'a>>>(all: impl IntoIterator<Item = D>) -> Option<D> {
+    let order = |a: &Derived, b: &Derived| compare(&a.cost, &b.cost).then(a.span.cmp(&b.span));
+    all.into_iter().min_by(|a, b| order(a.borrow(), b.borrow()))
 }
 
-/// The cheapest of the checker's own derivations for deadline `d`.
-pub fn for_deadline<'a>(covers: impl Iterator<Item = Named<'a>>, d: usize, rules: &[Rule]) -> Option<Derived<'a>> {
-    cheapest(covers.flat_map(|from| {
+/// The checker's own derivations for deadline `d`.
+pub fn for_deadline<'a>(covers: impl Iterator<Item = Named<'a>>, d: usize, rules: &[Rule]) -> Vec<Derived<'a>> {
+    let derived = covers.flat_map(|from| {
         Derivation::all(from.cover.shape(), d + 1, rules).filter_map(move |way| {
             let (p, q) = way.factor();
             Derived::new(from, way.contraction, d + 1, d, fraction(p, q))
         })
-    }))
+    });
+    derived.collect()
 }
 
-/// The cheapest cover of size d + l + 1 and reach d, by contracting far enough and then shrinking.
-pub fn for_lookahead<'a>(covers: impl Iterator<Item = Named<'a>>, d: usize, l: usize) -> Option<Derived<'a>> {
+/// Covers of size d + l + 1 and reach d, by contracting far enough and then shrinking.
+pub fn for_lookahead<'a>(covers: impl Iterator<Item = Named<'a>>, d: usize, l: usize) -> Vec<Derived<'a>> {
     let size = d + l + 1;
-    cheapest(covers.filter_map(|from| {
+    let derived = covers.filter_map(|from| {
         let shape = from.cover.shape();
         let contraction = size.div_ceil(shape.size).max(d.div_ceil(shape.reach));
         Derived::new(from, contraction, size, d, fraction(shape.size.checked_mul(contraction)? - 1, size - 1))
-    }))
+    });
+    derived.collect()
 }
 
 /// The paper's ratio for look-ahead `l`: the cover is the one block of d + l + 1 adjacent points.

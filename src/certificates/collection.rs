@@ -1,8 +1,8 @@
-//! The covers that `bound`, `table`, `report`, `simulate` and `validate` draw on. All are checked.
+//! The certificates that `bound`, `table`, `report`, `simulate` and `validate` draw on. All are checked.
 
 use crate::certificates::verdicts::{self, Fact, Verdict};
 use anyhow::Context;
-use coverprove_check::{Rational, Shape, ValidCover, compare};
+use coverprove_check::{Lottery, Rational, Shape, ValidCover, compare};
 use std::path::PathBuf;
 
 /// The flag that chooses the certificates.
@@ -20,6 +20,13 @@ pub struct Named<'a> {
     pub cover: &'a ValidCover,
 }
 
+/// A valid lottery and the file that it came from.
+#[derive(Clone, Copy)]
+pub struct NamedLottery<'a> {
+    pub name: &'a str,
+    pub lottery: &'a Lottery,
+}
+
 /// Certificates that all passed.
 pub struct Collection {
     verdicts: Vec<Verdict>,
@@ -27,7 +34,7 @@ pub struct Collection {
 }
 
 impl Collection {
-    /// Checks covers and theorems, which takes a moment, but not lower bounds.
+    /// Checks covers, lotteries and theorems, which takes a moment, but not lower bounds.
     pub fn open(choice: &Choice) -> anyhow::Result<Self> {
         let sources = choice.certificates.as_deref().map_or_else(verdicts::shipped, verdicts::sources);
         Self::all_passed(verdicts::check(&sources), false)
@@ -53,10 +60,15 @@ impl Collection {
     }
 
     pub fn covers(&self) -> impl Iterator<Item = Named<'_>> {
-        self.verdicts.iter().filter_map(|verdict| match &verdict.fact {
-            Ok(Fact::Cover { cover, .. }) => Some(Named { name: &verdict.name, cover }),
-            _ => None,
-        })
+        self.facts().filter_map(|(name, fact)| Some(Named { name, cover: fact.cover()? }))
+    }
+
+    pub fn lotteries(&self) -> impl Iterator<Item = NamedLottery<'_>> {
+        self.facts().filter_map(|(name, fact)| Some(NamedLottery { name, lottery: fact.lottery()?.lottery() }))
+    }
+
+    fn facts(&self) -> impl Iterator<Item = (&str, &Fact)> {
+        self.verdicts.iter().filter_map(|verdict| Some((&verdict.name[..], verdict.fact.as_ref().ok()?)))
     }
 
     pub fn cheapest(&self, shape: Shape) -> Option<Named<'_>> {

@@ -1,10 +1,13 @@
 //! Runs the checker over files, folders or the embedded certificates.
 
 use crate::output::progress;
-use coverprove_check::{Certificate, Error, Family, Proof, Rational, Theorem, ValidCover, compare, read_cited};
+use coverprove_check::{
+    Certificate, Citations, Error, Family, LotteryTheorem, Proof, Rational, Theorem, ValidCover, ValidLottery, compare,
+};
 use include_dir::{Dir, include_dir};
 use itertools::Itertools;
 use rayon::prelude::*;
+use std::collections::HashMap;
 use std::io;
 use std::path::{Path, PathBuf};
 use walkdir::WalkDir;
@@ -32,6 +35,8 @@ pub enum Fact {
         theorem: Theorem,
         proof: Proof,
     },
+    Lottery(ValidLottery),
+    LotteryTheorem(LotteryTheorem),
 }
 
 pub struct Verdict {
@@ -85,35 +90,70 @@ impl Source {
         }
     }
 
-    fn cited(&self, path: &str) -> Result<ValidCover, Error> {
+    fn read(&self) -> Result<Certificate, Error> {
         match self {
-            Self::File(theorem) | Self::Unreadable(theorem, _) => read_cited(theorem, path),
-            Self::Shipped(_) => match read_shipped(Path::new(path))? {
-                Certificate::Cover(cover) => cover.check(),
-                _ => Err(Error::Invalid("it is not a cover".into())),
-            },
+            Self::File(path) => Certificate::read(path),
+            Self::Shipped(path) => read_shipped(path),
+            Self::Unreadable(_, why) => Err(io::Error::other(why.as_str()).into()),
         }
     }
 
-    fn check(&self) -> Result<Fact, Error> {
-        let certificate = match self {
-            Self::File(path) => Certificate::read(path)?,
-            Self::Shipped(path) => read_shipped(path)?,
-            Self::Unreadable(_, why) => return Err(io::Error::other(why.as_str()).into()),
-        };
-        match certificate {
-            Certificate::Cover(cover) => Ok(Fact::Cover { cover: cover.check()?, lower_bound: None }),
-            Certificate::Theorem(theorem) => {
-                Ok(Fact::Theorem { proof: theorem.check(|path| self.cited(path))?, theorem })
+    /// A built-in theorem finds what it cites in `shipped`, already checked.
+    fn check(&self, certificate: Certificate, shipped: &HashMap<&Path, &Fact>) -> Result<Fact, Error> {
+        let built_in = |path: &str| shipped.get(Path::new(path)).copied();
+        let absent = || Error::Invalid("no valid certificate of that kind is built in".into());
+        match (certificate, self) {
+            (Certificate::Cover(cover), _) => Ok(Fact::Cover { cover: cover.check()?, lower_bound: None }),
+            (Certificate::Lottery(lottery), _) => lottery.check().map(Fact::Lottery),
+            (Certificate::Theorem(theorem), Self::File(file)) => {
+                let mut cited = Citations::of(file);
+                Ok(Fact::Theorem { proof: theorem.check(|path| cited.cover(path))?, theorem })
+            }
+            (Certificate::Theorem(theorem), _) => {
+                let proof = theorem.check(|path| built_in(path).and_then(Fact::cover).ok_or_else(absent))?;
+                Ok(Fact::Theorem { proof, theorem })
+            }
+            (Certificate::LotteryTheorem(theorem), Self::File(file)) => {
+                let mut cited = Citations::of(file);
+                theorem.check(|path| cited.lottery(path)).map(|()| Fact::LotteryTheorem(theorem))
+            }
+            (Certificate::LotteryTheorem(theorem), _) => {
+                theorem.check(|path| built_in(path).and_then(Fact::lottery).ok_or_else(absent))?;
+                Ok(Fact::LotteryTheorem(theorem))
             }
             _ => Err(Error::Malformed("this command does not know its kind".into())),
         }
     }
 }
 
-/// Checks every cover and theorem. Lower bounds are left to [`check_lower_bounds`].
+impl Fact {
+    pub fn cover(&self) -> Option<&ValidCover> {
+        if let Self::Cover { cover, .. } = self { Some(cover) } else { None }
+    }
+
+    pub fn lottery(&self) -> Option<&ValidLottery> {
+        if let Self::Lottery(lottery) = self { Some(lottery) } else { None }
+    }
+}
+
+/// Checks every cover, lottery and theorem. Lower bounds are left to [`check_lower_bounds`].
 pub fn check(sources: &[Source]) -> Vec<Verdict> {
-    sources.par_iter().map(|source| Verdict { name: source.name(), fact: source.check() }).collect()
+    let check = |source: &Source, shipped: &_| source.read().and_then(|certificate| source.check(certificate, shipped));
+    // The built-in theorems stand at the top of their folder, and wait for the rest.
+    let waits = |source: &Source| matches!(source, Source::Shipped(path) if path.components().count() == 1);
+    let early: Vec<_> = sources
+        .par_iter()
+        .with_max_len(1)
+        .map(|source| (!waits(source)).then(|| check(source, &HashMap::new())))
+        .collect();
+    let shipped = sources.iter().zip(&early).filter_map(|pair| match pair {
+        (Source::Shipped(path), Some(Ok(fact))) => Some((*path, fact)),
+        _ => None,
+    });
+    let shipped = shipped.collect();
+    let late: Vec<_> = sources.par_iter().map(|source| waits(source).then(|| check(source, &shipped))).collect();
+    let facts = early.into_iter().zip(late).filter_map(|(early, late)| early.or(late));
+    sources.iter().zip(facts).map(|(source, fact)| Verdict { name: source.name(), fact }).collect()
 }
 
 /// Checks every lower bound. A false one fails its whole file.
@@ -140,7 +180,7 @@ pub fn check_lower_bounds(verdicts: &mut [Verdict]) {
     });
 }
 
-/// The two ends of what the verified certificates show.
+/// What the verified certificates show, and where covers must stop.
 pub struct Bracket<'a> {
     /// The best ratio proven for every d.
     pub proven: Option<&'a Rational>,
@@ -163,7 +203,8 @@ impl<'a> Bracket<'a> {
         let facts = || verdicts.iter().filter_map(|verdict| verdict.fact.as_ref().ok());
         let ratios = facts().filter_map(|fact| match fact {
             Fact::Theorem { theorem, .. } => Some(&theorem.ratio),
-            Fact::Cover { .. } => None,
+            Fact::LotteryTheorem(theorem) => Some(&theorem.ratio),
+            Fact::Cover { .. } | Fact::Lottery(_) => None,
         });
         let barriers = facts().filter_map(|fact| match fact {
             // A bound of 1 or less rules out no ratio.

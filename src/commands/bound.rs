@@ -1,12 +1,15 @@
 //! `coverprove bound`.
 
 use crate::bounds::cover::{self, Derived};
+use crate::bounds::{Bound, Bounds, Method, limit};
 use crate::certificates::collection::{Choice, Collection, Named};
 use crate::commands::flag_values;
 use crate::output::decimal::{self, fraction};
-use crate::output::{Status, Unmet, one_line, say, say_json};
-use coverprove_check::{Column, Cover, Family, Rational, Rule, Shape, ValidCover, limits};
+use crate::output::{Status, one_line, say, say_json};
+use coverprove_check::{Column, Cover, Family, Rational, Shape, ValidCover, limits};
 use serde_json::{Value, json};
+
+const ADJACENT: &str = "one block of adjacent points";
 
 /// Give the best proven ratio of batching at one deadline, with its derivation
 #[derive(clap::Args)]
@@ -37,36 +40,36 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let l = lookahead.unwrap_or(0);
     let made = if l > 0 { made_to_measure(d, l)? } else { Vec::new() };
     let covers = collection.covers().chain(made.iter().map(|(name, cover)| Named { name, cover }));
-    let best = if l > 0 { cover::for_lookahead(covers, d, l) } else { cover::for_deadline(covers, d, Rule::ALL) };
-    let best = best.ok_or_else(|| Unmet(format!("no cover here gives a bound for d = {d}")))?;
+    let bounds = Bounds::new(covers, collection.lotteries(), d, l);
+    let (best, interval) = (bounds.best(), cover::interval_ratio(d, l));
 
-    let interval = cover::interval_ratio(d, l);
     if args.json {
-        let mut record = record(&best, n);
+        let mut record = record(&bounds, d, n);
         if lookahead.is_some() {
             record["lookahead"] = l.into();
             record["paper"] = ratio_record(&interval);
             record["paper"]["finite"] = n.map(|n| ratio_record(&cover::interval_ratio_at(d, l, n))).into();
         }
         say_json(&record);
-    } else if lookahead.is_some() {
-        say(format_args!("Deadline d = {d} with look-ahead {l}: batches of {}, in random order.\n", best.size));
+        return Ok(Status::Done);
+    }
+    if lookahead.is_some() {
+        say(format_args!("Deadline d = {d} with look-ahead {l}: batches of {}, in random order.\n", d + l + 1));
         say(format_args!("On real edges only, the paper's (l+1)/(d+l+1) holds: at least {}.", shown(&interval)));
         if let Some(n) = n {
             say(format_args!("For n = {n}: at least {}.", shown(&cover::interval_ratio_at(d, l, n))));
         }
         say(format_args!(
             "\nAs written in the paper, the algorithm may match any two vertices of a batch, even more than d apart.\n\
-             For that version only, a block cover gives at least {}.",
-            shown(&best.ratio())
+             For that version only, the ratio is at least {}.",
+            credited(&best)
         ));
-        explain(&best, n);
     } else {
-        say(format_args!(
-            "At d = {d}, batching's competitive ratio in random order is at least {}.",
-            shown(&best.ratio())
-        ));
-        explain(&best, n);
+        say(format_args!("At d = {d}, batching's competitive ratio in random order is at least {}.", credited(&best)));
+    }
+    explain(&bounds);
+    if let Some(n) = n {
+        explain_finite(&bounds.best_at(n), n, d + l);
     }
     Ok(Status::Done)
 }
@@ -81,7 +84,7 @@ fn made_to_measure(d: usize, l: usize) -> anyhow::Result<Vec<(&'static str, Vali
     if shape.size > shape.reach {
         let cost = fraction(shape.size, shape.size - shape.reach);
         let columns = vec![(cost.clone(), Column::Runs(vec![shape.size]))];
-        covers.push(("one block of adjacent points", Cover { shape, cost, columns, lower_bound: None }.check()?));
+        covers.push((ADJACENT, Cover { shape, cost, columns, lower_bound: None }.check()?));
     }
     #[cfg(feature = "solver")]
     {
@@ -98,63 +101,93 @@ fn made_to_measure(d: usize, l: usize) -> anyhow::Result<Vec<(&'static str, Vali
     Ok(covers)
 }
 
+/// The fraction is left out where it is too long to be of use.
 fn shown(ratio: &Rational) -> String {
-    format!("{} ({ratio})", decimal::down(ratio, 6))
+    let exact = if ratio.denom().bits() <= 48 { format!(" ({ratio})") } else { String::new() };
+    format!("{}{exact}", decimal::down(ratio, 6))
 }
 
-fn explain(best: &Derived, n: Option<usize>) {
-    let Derived { from, contraction, via, size, reach, span, .. } = best;
-    let (shape, start) = (from.cover.shape(), decimal::up(from.cover.cost(), 6));
-    say(format_args!(
-        "  cover     {}, checked: {}, size {}, reach {}, cost {start}",
-        one_line(from.name),
-        shape.family,
-        shape.size,
-        shape.reach
-    ));
+fn credited(Bound { ratio, method, .. }: &Bound) -> String {
+    format!("{}, by {}{}", shown(ratio), if *method == Method::TheoremB { "" } else { "a " }, method.name())
+}
+
+fn explain(bounds: &Bounds) {
+    for Bound { ratio, method, source } in bounds.each() {
+        let source = one_line(source.unwrap_or_default());
+        let about = match (method, bounds.cover(), bounds.lottery) {
+            (Method::Cover, Some(cover), _) => format!("{source}, checked: {}", derivation(cover)),
+            (Method::Lottery, _, Some(named)) => format!("{source}, checked: it holds {}", named.lottery.deadlines),
+            _ => format!("2d^2/((2d+1)(2d+1+sqrt(4d+3))), with the root rounded up; {}", limit::STANDING),
+        };
+        say(format_args!("  {:<9}  {}  {about}", method.name(), decimal::down(&ratio, 6)));
+    }
+    if bounds.cover().is_none() && bounds.lottery.is_none() {
+        say("No cover or lottery here gives a bound for this deadline.");
+    }
+}
+
+fn derivation(Derived { from, contraction, via, last_step, size, reach, cost, span }: &Derived) -> String {
+    let (shape, start, cost) = (from.cover.shape(), decimal::up(from.cover.cost(), 6), decimal::up(cost, 6));
+    let mut lines = vec![format!("{}, size {}, reach {}, cost {start}", shape.family, shape.size, shape.reach)];
     if *contraction > 1 {
-        say(format_args!("  contract  each point becomes {contraction}: size {via}, at the same cost"));
+        lines.push(format!("contract: each point becomes {contraction}, for size {via} at the same cost"));
     }
-    let cost = decimal::up(&best.cost, 6);
-    if let Some((rule, factor)) = &best.last_step {
-        say(format_args!("  {:<9} from size {via} to {size}: the cost grows by {factor}, to {cost}", rule.to_string()));
-    }
-    say(format_args!(
-        "  result    size {size}, reach {reach}, cost {cost}; as n grows, the ratio tends to 1/cost or more"
-    ));
-    if let Some(n) = n {
-        say(format_args!("For n = {n}: at least {}.", shown(&best.ratio_at(n))));
-        say(format_args!("  That is (1/cost) * D*floor(n/D) / (n+L), with batch size D = {size} and span L = {span}."));
-        if n < *size {
-            say("  With no full batch, this argument proves nothing.");
-        }
-    }
+    lines.extend(
+        last_step.iter().map(|(rule, factor)| format!("{rule}: from size {via} to {size}, the cost grows by {factor}")),
+    );
+    lines.push(format!("result: size {size}, reach {reach}, span at most {span}, cost {cost}; the ratio is 1/cost"));
+    lines.join(&format!("\n{:23}", ""))
+}
+
+fn explain_finite(best: &Bound, n: usize, d: usize) {
+    say(format_args!("For n = {n}: at least {}.", credited(best)));
+    let formula = match best.method {
+        _ if n <= d => return say("  With no full batch, these arguments prove nothing."),
+        Method::Cover => format!("(1/cost) * D*floor(n/D)/(n+span) for {}", one_line(best.source.unwrap_or(ADJACENT))),
+        Method::Lottery => "its ratio * D*floor(n/D)/n * (n-2d)/(n-1)".into(),
+        Method::TheoremB => "its ratio * D*floor(n/D)/n * (n-d)/n * (n-2d)/(n+3d)".into(),
+    };
+    say(format_args!("  That is {formula}, with batch size D = d+1 = {}.", d + 1));
 }
 
 fn ratio_record(ratio: &Rational) -> Value {
     json!({ "ratio": ratio.to_string(), "decimal": decimal::number(&decimal::down(ratio, 6)) })
 }
 
-fn record(best: &Derived, n: Option<usize>) -> Value {
-    let contract = json!({ "rule": "contract", "size": best.via, "factor": "1" });
-    let last = best
-        .last_step
-        .iter()
-        .map(|(rule, factor)| json!({ "rule": rule.to_string(), "size": best.size, "factor": factor.to_string() }));
-    let mut record = ratio_record(&best.ratio());
-    record["d"] = best.reach.into();
-    record["cost"] = best.cost.to_string().into();
-    record["cover"] = json!({
-        "name": best.from.name,
-        "size": best.from.cover.shape().size,
-        "reach": best.from.cover.shape().reach,
-        "cost": best.from.cover.cost().to_string(),
-    });
-    record["steps"] = (best.contraction > 1).then_some(contract).into_iter().chain(last).collect();
+fn bound_record(Bound { ratio, method, source }: &Bound) -> Value {
+    let mut record = ratio_record(ratio);
+    record["method"] = method.key().into();
+    record["certificate"] = (*source).into();
+    record
+}
+
+/// `cost`, `cover`, `steps` and `finite.span` describe the cheapest cover, whichever method is best.
+fn record(bounds: &Bounds, d: usize, n: Option<usize>) -> Value {
+    let steps = |best: &Derived| -> Value {
+        let contract = json!({ "rule": "contract", "size": best.via, "factor": "1" });
+        let last = best
+            .last_step
+            .iter()
+            .map(|(rule, factor)| json!({ "rule": rule.to_string(), "size": best.size, "factor": factor.to_string() }));
+        (best.contraction > 1).then_some(contract).into_iter().chain(last).collect()
+    };
+    let about = |Derived { from, .. }: &Derived| {
+        let (shape, cost) = (from.cover.shape(), from.cover.cost().to_string());
+        json!({ "name": from.name, "size": shape.size, "reach": shape.reach, "cost": cost })
+    };
+    let (mut record, cover) = (bound_record(&bounds.best()), bounds.cover());
+    record["d"] = d.into();
+    record["methods"] = bounds.each().map(|bound| bound_record(&bound)).collect();
+    record["cost"] = cover.map(|cover| cover.cost.to_string()).into();
+    record["cover"] = cover.map(about).into();
+    record["steps"] = cover.map_or(json!([]), steps);
     if let Some(n) = n {
-        record["finite"] = ratio_record(&best.ratio_at(n));
+        let span =
+            |cover: &Derived| u64::try_from(cover.span).map_or_else(|_| cover.span.to_string().into(), Value::from);
+        record["finite"] = bound_record(&bounds.best_at(n));
         record["finite"]["n"] = n.into();
-        record["finite"]["span"] = u64::try_from(best.span).map_or_else(|_| best.span.to_string().into(), Value::from);
+        record["finite"]["span"] = cover.map(span).into();
+        record["finite"]["cover_ratio"] = cover.map(|cover| cover.ratio_at(n).to_string()).into();
     }
     record
 }

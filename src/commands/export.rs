@@ -22,7 +22,7 @@ pub struct Args {
 pub fn run(args: Args) -> anyhow::Result<Status> {
     let read = || match Certificate::read(&args.file)? {
         Certificate::Cover(cover) => program(cover.check()?.cover()),
-        _ => bail!("only a cover has an LP: export one that this theorem cites"),
+        _ => bail!("only a cover has an LP, and this file is a theorem or a lottery"),
     };
     let text = read().with_context(|| args.file.display().to_string())?;
     match &args.out {

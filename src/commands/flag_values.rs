@@ -51,3 +51,10 @@ pub fn duration(text: &str) -> Result<std::time::Duration, String> {
     };
     duration.ok_or_else(|| "expected a length of time, such as 30, 90s, 2m or 1h30m".into())
 }
+
+/// A range of deadlines as a lottery's file names it: `4-5`, or `64-` for no end.
+#[cfg(feature = "solver")]
+pub fn deadlines(text: &str) -> Result<coverprove_check::Deadlines, String> {
+    let (from, to) = text.split_once('-').ok_or("expected FROM-TO, or FROM- for no end")?;
+    Ok(coverprove_check::Deadlines { from: positive(from)?, to: (!to.is_empty()).then(|| positive(to)).transpose()? })
+}

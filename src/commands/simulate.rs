@@ -91,7 +91,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     }
     let source = args.source.load(args.seed)?;
     let (deadlines, variant) = (args.deadlines(&source)?, args.variant(&source)?);
-    // Covers bound batching only in random order, so no other run need check them.
+    // Certificates bound batching only in random order, so no other run need check them.
     let collection = (args.order == Order::Random).then(|| Collection::open(&Choice::default())).transpose()?;
     let bar = progress(deadlines.len(), "simulating");
     let one = |departures| args.simulate(&source, departures, variant, collection.as_ref()).inspect(|_| bar.inc(1));
@@ -186,12 +186,7 @@ impl Args {
         let entries = itertools::izip!(kinds, algorithms, results.outcomes).map(|(kind, algorithm, outcome)| Entry {
             algorithm,
             value: source.in_unit(outcome.value),
-            guarantee: kind.guarantee(
-                variant,
-                &simulation,
-                instance.vertices(),
-                collection.into_iter().flat_map(Collection::covers),
-            ),
+            guarantee: kind.guarantee(variant, &simulation, instance.vertices(), collection),
             outcome,
         });
         let long_edges = (instance.listed().zip(summary::in_arrivals(departures)))

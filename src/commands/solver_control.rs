@@ -10,17 +10,21 @@ use std::time::Duration;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 pub enum FamilyArg {
-    /// The paper's periodic permutations
+    /// Covers by the paper's periodic permutations
     Periodic,
-    /// Sets of integers with all their translates
+    /// Covers by sets of integers with all their translates
     Block,
+    /// Tickets that decide between the edges of a batch
+    Lottery,
 }
 
-impl From<FamilyArg> for Family {
-    fn from(family: FamilyArg) -> Self {
-        match family {
-            FamilyArg::Periodic => Self::Periodic,
-            FamilyArg::Block => Self::Block,
+impl FamilyArg {
+    /// `None` for lotteries.
+    pub fn of_covers(self) -> Option<Family> {
+        match self {
+            Self::Periodic => Some(Family::Periodic),
+            Self::Block => Some(Family::Block),
+            Self::Lottery => None,
         }
     }
 }
@@ -43,7 +47,8 @@ pub fn control(interrupt: Arc<AtomicBool>, limit: Option<Duration>, bar: &Progre
     let control = Control::default().with_interrupt(interrupt).with_listener(move |event| match event {
         Event::Cost(shape, cost) => bar.set_message(format!("size {}, reach {}: {cost:.6}", shape.size, shape.reach)),
         Event::Proving(shape) => bar.set_message(format!("size {}, reach {}: exact search", shape.size, shape.reach)),
-        Event::Planned(covers) => bar.inc_length(covers as u64),
+        Event::Ratio(deadlines, ratio) => bar.set_message(format!("{deadlines}: {ratio:.6}")),
+        Event::Planned(searches) => bar.inc_length(searches as u64),
         Event::Finished => bar.inc(1),
         _ => {}
     });

@@ -3,7 +3,7 @@
 use crate::certificates::verdicts::{self, Bracket, Fact, Verdict, is_optimal};
 use crate::output::decimal::{self, Typed};
 use crate::output::{Status, count, one_line, say, say_json};
-use coverprove_check::{Error, Rational, ValidCover, compare};
+use coverprove_check::{Error, Lottery, Rational, ValidCover, compare};
 use itertools::Itertools;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -11,8 +11,8 @@ use std::path::PathBuf;
 /// Check certificates in exact arithmetic
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  coverprove verify certificates/batching-0.373.json
-  coverprove verify certificates/ --at-least 0.373
+  coverprove verify certificates/batching-0.45.json
+  coverprove verify certificates/ --at-least 0.45
   coverprove verify --shipped")]
 pub struct Args {
     /// Certificates, or folders to search for .json files
@@ -98,6 +98,12 @@ fn sentence(Verdict { name, fact }: &Verdict) -> String {
             theorem.rules.iter().join(", "),
             proof.tail_start - 1,
         ),
+        Ok(Fact::LotteryTheorem(theorem)) => format!(
+            "verified {name}: {}. It rests on {}, which between them hold every d.",
+            claim(&theorem.ratio),
+            count(theorem.lotteries.len(), "lottery"),
+        ),
+        Ok(Fact::Lottery(valid)) => format!("verified {name}: {}.", lottery_claim(valid.lottery())),
         Ok(Fact::Cover { cover, lower_bound }) => {
             let (shape, cost) = (cover.shape(), cover.cost());
             let bound = match lower_bound {
@@ -105,7 +111,11 @@ fn sentence(Verdict { name, fact }: &Verdict) -> String {
                 Some(bound) => format!(", and none costs less than {bound} ({})", decimal::down(bound, 6)),
                 None => ", an upper bound".to_owned(),
             };
-            let winds = if cover.span().is_err() { " It winds, so no theorem may cite it." } else { "" };
+            let winds = if cover.span().is_err() {
+                " It winds round the cycle, so it bounds this LP, and theorems cite other covers."
+            } else {
+                ""
+            };
             format!(
                 "verified {name}: a {} cover of size {} and reach {} costs {cost} ({}){bound}.{winds}",
                 shape.family,
@@ -115,6 +125,24 @@ fn sentence(Verdict { name, fact }: &Verdict) -> String {
             )
         }
     }
+}
+
+/// What a valid lottery shows.
+pub fn lottery_claim(Lottery { deadlines, ratio, classes }: &Lottery) -> String {
+    let (size, rounds) = (count(classes.len(), "class"), count(classes[0].tickets.len(), "round"));
+    format!("a lottery of {size} and {rounds} proves the ratio {} for {deadlines}", decimal::exact(ratio))
+}
+
+/// A valid lottery, in JSON.
+pub fn lottery_record(Lottery { deadlines, ratio, classes }: &Lottery) -> Value {
+    json!({
+        "family": "lottery",
+        "from": deadlines.from,
+        "to": deadlines.to,
+        "ratio": ratio.to_string(),
+        "classes": classes.len(),
+        "rounds": classes[0].tickets.len(),
+    })
 }
 
 /// A checked cover and its checked lower bound, in JSON.
@@ -141,6 +169,17 @@ fn record(Verdict { name, fact }: &Verdict) -> Value {
             "rules": theorem.rules.iter().map(ToString::to_string).collect_vec(),
             "covers": theorem.covers.len(),
             "tail_start": proof.tail_start,
+        }}),
+        Ok(Fact::Lottery(valid)) => {
+            json!({ "path": name, "status": "verified", "lottery": lottery_record(valid.lottery()) })
+        }
+        // It has the keys of the other kind, for programs that read those from every theorem.
+        Ok(Fact::LotteryTheorem(theorem)) => json!({ "path": name, "status": "verified", "theorem": {
+            "ratio": theorem.ratio.to_string(),
+            "rules": [],
+            "covers": 0,
+            "tail_start": null,
+            "lotteries": theorem.lotteries.len(),
         }}),
     }
 }

@@ -68,9 +68,13 @@ pub fn one_line(text: impl Display) -> String {
     text.to_string().chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.into() }).collect()
 }
 
-/// "1 cover", "2 covers".
+/// "1 cover", "2 classes", "3 lotteries".
 pub fn count(number: usize, noun: &str) -> String {
-    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+    match noun.strip_suffix('y') {
+        _ if number == 1 => format!("1 {noun}"),
+        Some(stem) => format!("{number} {stem}ies"),
+        None => format!("{number} {noun}{}", if noun.ends_with('s') { "es" } else { "s" }),
+    }
 }
 
 /// A bar on standard error, which draws nothing unless that is a terminal.

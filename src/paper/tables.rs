@@ -89,7 +89,11 @@ pub fn all(collection: &Collection) -> Vec<Table> {
             let shape = named.cover.shape();
             shape.family == Family::Periodic && shape.reach == shape.size && shape.size < size
         };
-        let best = cover::for_deadline(collection.covers().filter(contracts), size - 1, &[Rule::Contract, Rule::Round]);
+        let best = cover::cheapest(cover::for_deadline(
+            collection.covers().filter(contracts),
+            size - 1,
+            &[Rule::Contract, Rule::Round],
+        ));
         let ours = best.map(|best| Entry {
             source: format!("{}, rounded from size {}", best.from.name, best.via),
             cost: best.cost,

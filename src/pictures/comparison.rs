@@ -32,7 +32,7 @@ pub fn ratios(run: &Run, width: f64) -> String {
                 .for_each(|&end| svg.rule(&[(x.at(end), y - 6.0), (x.at(end), y + 6.0)], COLOURS[0], 1.0, "none"));
             svg.series(&[(x.at(ratio), y)], COLOURS[0], Mark::Dot);
         }
-        if let Some(guarantee) = entry.guarantee.as_ref().map(float) {
+        if let Some(guarantee) = entry.guarantee.as_ref().map(|proven| float(&proven.ratio)) {
             svg.series(&[(x.at(guarantee), y - 10.0), (x.at(guarantee), y + 10.0)], COLOURS[5], Mark::Line);
         }
     }

@@ -2,11 +2,13 @@
 
 mod comparison;
 mod cover;
+mod lottery;
 mod ratio;
 mod svg;
 
-use crate::certificates::collection::{Collection, Named};
-use crate::commands::verify::claim;
+use crate::bounds::limit;
+use crate::certificates::collection::{Collection, Named, NamedLottery};
+use crate::commands::verify::{claim, lottery_claim};
 use crate::output::decimal;
 use crate::output::text_table::TextTable;
 use crate::paper::tables;
@@ -50,12 +52,21 @@ fn page(title: &str, parts: &[String]) -> String {
     )
 }
 
-/// The pictures of [`proof_page`] as files of their own.
-pub fn standalone(collection: &Collection, drawn: Named) -> [(&'static str, String); 2] {
-    [("ratio.svg", ratio::draw(collection, WIDE)), ("cover.svg", cover::draw(drawn.cover, WIDE))]
+/// The certificates that [`proof_page`] draws.
+#[derive(Clone, Copy)]
+pub struct Drawn<'a> {
+    pub cover: Option<Named<'a>>,
+    pub lottery: Option<NamedLottery<'a>>,
 }
 
-pub fn proof_page(collection: &Collection, drawn: Named) -> String {
+/// The pictures of [`proof_page`] as files of their own.
+pub fn standalone(collection: &Collection, drawn: Drawn) -> impl Iterator<Item = (&'static str, String)> {
+    let cover = drawn.cover.map(|named| ("cover.svg", cover::draw(named.cover, WIDE)));
+    let lottery = drawn.lottery.map(|named| ("lottery.svg", lottery::draw(named.lottery, WIDE)));
+    [("ratio.svg", ratio::draw(collection, WIDE))].into_iter().chain(cover).chain(lottery)
+}
+
+pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {
     let bracket = collection.bracket();
     let proven = bracket.proven.map_or("These certificates hold no theorem for every deadline.".into(), |ratio| {
         format!("Proven: {}. The certificates were checked in exact arithmetic to make this page.", claim(ratio))
@@ -68,21 +79,45 @@ pub fn proof_page(collection: &Collection, drawn: Named) -> String {
         element("p", &proven),
         element("h2", "The proven ratio at each deadline"),
         figure(|width| ratio::draw(collection, width)),
-        note(
-            "The line shows the best derivation at a hundred deadlines a decade. It steps down where covers made for one \
-              deadline give way to covers that also serve its multiples.",
-        ),
+        note(&format!(
+            "Each line shows one method's best bound, at a hundred deadlines a decade. Theorem B tends to 1/2; {}. \
+             A graph with one edge holds batching to 1/2 at every deadline.",
+            limit::STANDING
+        )),
     ];
     parts.extend(bracket.barrier.map(|(cost, d)| {
         let text = format!(
             "At d = {d} no cover costs less than {}, so covers cannot prove more than {} for all deadlines at once. \
-             That limits the method, and says nothing of batching's true ratio.",
+             That barrier limits covers alone, and neither lotteries nor batching.",
             decimal::down(cost, 4),
             decimal::up(&cost.recip(), 4)
         );
         element("p", &text)
     }));
 
+    parts.extend(drawn.lottery.into_iter().flat_map(lottery_section));
+    parts.extend(drawn.cover.into_iter().flat_map(cover_section));
+    parts.extend([
+        element("h2", "The tables"),
+        element("p", "Each entry is the cost of a cover; lower is better, and the ratio is 1/cost."),
+    ]);
+    parts.extend(tables::all(collection).iter().flat_map(|each| [element("h3", each.title), table(&each.table())]));
+    parts.push(note(&tables::footnote(collection)));
+    parts.push(note("The steps from certificates to ratios are written proofs, which no person has reviewed."));
+    page("How well does batching match?", &parts)
+}
+
+fn lottery_section(drawn: NamedLottery) -> [String; 3] {
+    let about = format!(
+        "In {}, {}. An edge's level says how often the offline optimum uses it. Each edge draws a ticket with the chances \
+         of its level, and wins if no edge beside it in the batch has one as early. The winners are a matching.",
+        drawn.name,
+        lottery_claim(drawn.lottery)
+    );
+    [element("h2", "One lottery"), element("p", &about), figure(|width| lottery::draw(drawn.lottery, width))]
+}
+
+fn cover_section(drawn: Named) -> [String; 3] {
     let shape = drawn.cover.shape();
     let halves = if shape.family == Family::Periodic {
         " A periodic column has two blocks, which split its weight."
@@ -103,15 +138,7 @@ pub fn proof_page(collection: &Collection, drawn: Named) -> String {
         shape.reach,
         decimal::up(drawn.cover.cost(), 4)
     );
-    parts.extend([element("h2", "One cover"), element("p", &about), figure(|width| cover::draw(drawn.cover, width))]);
-    parts.extend([
-        element("h2", "The tables"),
-        element("p", "Each entry is a cost; lower is better, and the ratio is 1/cost."),
-    ]);
-    parts.extend(tables::all(collection).iter().flat_map(|each| [element("h3", each.title), table(&each.table())]));
-    parts.push(note(&tables::footnote(collection)));
-    parts.push(note("The step from covers to the ratio is a written proof, which has not been peer reviewed."));
-    page("How well does batching match?", &parts)
+    [element("h2", "One cover"), element("p", &about), figure(|width| cover::draw(drawn.cover, width))]
 }
 
 pub fn simulation_page(source: &Source, runs: &[Run]) -> String {

@@ -1,9 +1,10 @@
 //! The matching rules by name, and what is proven of each.
 
-use crate::bounds::cover::{self, interval_ratio_at};
-use crate::certificates::collection::Named;
+use crate::bounds::cover::interval_ratio_at;
+use crate::bounds::{Bounds, Method};
+use crate::certificates::collection::Collection;
 use crate::output::decimal::fraction;
-use coverprove_check::{Rational, Rule};
+use coverprove_check::Rational;
 use coverprove_matching::{Algorithm, Bidding, Departures, Simulation};
 use num_traits::Zero;
 
@@ -67,36 +68,46 @@ impl AlgorithmName {
         }
     }
 
-    /// The proven ratio of expectations on `n` vertices, if the proof's assumptions hold.
-    pub fn guarantee<'a>(
+    /// What is proven on `n` vertices, if the proof's assumptions hold. Only batching needs `certificates`.
+    pub fn guarantee(
         self,
         variant: Variant,
         simulation: &Simulation,
         n: usize,
-        covers: impl Iterator<Item = Named<'a>>,
-    ) -> Option<Rational> {
+        certificates: Option<&Collection>,
+    ) -> Option<Guarantee> {
         // These proofs need only that vertices leave in the order they came.
         let in_order = matches!(simulation.departures, Departures::Fixed(_) | Departures::Clock(_));
         let exact = in_order && variant.bidding == Bidding::Exact;
-        match (self, simulation.departures) {
-            (Self::Greedy, _) if in_order => Some(fraction(1, 2)),
-            (Self::NaiveGreedy, _) if in_order => Some(fraction(1, 8)),
-            (Self::PostponedGreedy, _) if in_order => Some(fraction(1, 4)),
-            (Self::Dda, _) if exact => Some(fraction(1, 2)),
-            (Self::PostponedDda, _) if exact => Some(fraction(1, 4)),
-            (Self::PostponedGreedy, Departures::Geometric(_)) => Some(fraction(1, 8)),
+        let mut method = None;
+        let ratio = match (self, simulation.departures) {
+            (Self::Greedy, _) if in_order => fraction(1, 2),
+            (Self::NaiveGreedy, _) if in_order => fraction(1, 8),
+            (Self::PostponedGreedy, _) if in_order => fraction(1, 4),
+            (Self::Dda, _) if exact => fraction(1, 2),
+            (Self::PostponedDda, _) if exact => fraction(1, 4),
+            (Self::PostponedGreedy, Departures::Geometric(_)) => fraction(1, 8),
             // α is least for neighbours: the earlier one's remaining stay is uniform on 0..2d−1.
-            (Self::PostponedGreedy, Departures::Uniform(d)) => Some(fraction(2 * d + 3, 4 * d + 2) * fraction(1, 4)),
+            (Self::PostponedGreedy, Departures::Uniform(d)) => fraction(2 * d + 3, 4 * d + 2) * fraction(1, 4),
             (Self::Batching, Departures::Fixed(d)) if simulation.random_order => {
-                let from_covers = match variant.lookahead {
-                    0 => cover::for_deadline(covers, d, Rule::ALL),
-                    l if variant.as_written => cover::for_lookahead(covers, d, l),
-                    _ => None,
-                };
-                let ratios = from_covers.map(|derived| derived.ratio_at(n)).into_iter();
-                ratios.chain([interval_ratio_at(d, variant.lookahead, n)]).max().filter(|ratio| !ratio.is_zero())
+                if variant.lookahead > 0 && !variant.as_written {
+                    interval_ratio_at(d, variant.lookahead, n)
+                } else {
+                    let best =
+                        Bounds::new(certificates?.covers(), certificates?.lotteries(), d, variant.lookahead).best_at(n);
+                    method = Some(best.method);
+                    best.ratio
+                }
             }
-            _ => None,
-        }
+            _ => return None,
+        };
+        (!ratio.is_zero()).then_some(Guarantee { ratio, method })
     }
+}
+
+/// A proven ratio of expectations.
+pub struct Guarantee {
+    pub ratio: Rational,
+    /// `None` if the proof is the paper's.
+    pub method: Option<Method>,
 }

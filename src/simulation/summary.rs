@@ -1,6 +1,8 @@
 //! The results of `simulate`, as tables and JSON.
 
+use super::algorithms::Guarantee;
 use super::source::Source;
+use crate::bounds::{Method, limit};
 use crate::output::count;
 use crate::output::decimal::{self, float};
 use crate::output::text_table::TextTable;
@@ -24,7 +26,7 @@ pub struct Entry {
     pub algorithm: Algorithm,
     pub value: Rational,
     pub outcome: Outcome,
-    pub guarantee: Option<Rational>,
+    pub guarantee: Option<Guarantee>,
 }
 
 /// d, unless the deadline is in clock time.
@@ -109,8 +111,9 @@ impl Run {
                     None => "-".into(),
                 },
                 format!("{:.1}%", 100.0 * outcome.matched),
-                guarantee.as_ref().map_or("none".into(), |ratio| {
-                    if ratio.denom().bits() <= 4 { ratio.to_string() } else { decimal::down(ratio, 4) }
+                guarantee.as_ref().map_or("none".into(), |Guarantee { ratio, method }| {
+                    let ratio = if ratio.denom().bits() <= 4 { ratio.to_string() } else { decimal::down(ratio, 4) };
+                    method.map_or(ratio.clone(), |method| format!("{ratio} ({})", method.name()))
                 }),
             ]
         };
@@ -134,7 +137,10 @@ impl Run {
         let which = if sampled.len() == self.entries.len() { "all rows".into() } else { sampled.join(", ") };
         let why = if exact { " There are too many cases to take them all." } else { "" };
         let sampling = format!("Sampled in {} with seed {seed}: {which}.{why}", count(trials, "trial"));
-        long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).collect()
+        let methods = self.entries.iter().filter_map(|entry| entry.guarantee.as_ref()?.method);
+        let standing =
+            methods.filter(|&method| method == Method::TheoremB).map(|_| format!("Theorem B: {}.", limit::STANDING));
+        long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).chain(standing).collect()
     }
 
     fn record(&self) -> Value {
@@ -146,7 +152,8 @@ impl Run {
                 "interval": outcome.interval,
                 "matched": outcome.matched,
                 "exact": outcome.exact,
-                "guarantee": guarantee.as_ref().map(|ratio| decimal::number(&decimal::down(ratio, 6))),
+                "guarantee": guarantee.as_ref().map(|proven| decimal::number(&decimal::down(&proven.ratio, 6))),
+                "guarantee_method": guarantee.as_ref().map(|proven| proven.method.map_or("paper", Method::key)),
             })
         };
         json!({

@@ -53,7 +53,7 @@ fn row(bench: &Bench, kind: AlgorithmName, variant: Variant, setting: Setting) -
     let mut simulation = Simulation::new(departures);
     (simulation.exact, simulation.seed) = (true, bench.seed);
     simulation.random_order = matches!(setting, Setting::AllOrders(..) | Setting::SampledOrders(..));
-    let bound = kind.guarantee(variant, &simulation, n, bench.collection.covers());
+    let bound = kind.guarantee(variant, &simulation, n, Some(bench.collection)).map(|proven| proven.ratio);
     let test =
         Test { bench, algorithm: (bench.algorithm)(kind, variant), bipartite: kind.needs_sides(), simulation, bound };
 

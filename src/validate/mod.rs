@@ -4,6 +4,9 @@ mod climb;
 mod covers;
 mod guarantees;
 mod hard;
+mod lotteries;
+mod plans;
+mod star;
 
 use crate::certificates::collection::Collection;
 use crate::output::decimal::fraction;
@@ -49,7 +52,14 @@ impl Bench<'_> {
         let covers: Vec<_> = covers.map(|named| (named.name, named.cover.cover())).collect();
         let mut rows = guarantees::rows(self);
         rows.extend(hard::rows(self));
-        rows.push(covers::row(&covers, self.seed, self.effort));
+        let lotteries: Vec<_> = self.collection.lotteries().collect();
+        if !covers.is_empty() || lotteries.is_empty() {
+            rows.push(covers::row(&covers, self.seed, self.effort));
+        }
+        let usages = star::usages(self.seed, self.effort);
+        rows.push(star::row(&usages));
+        rows.extend(lotteries::rows(&lotteries, usages.as_deref().unwrap_or_default()));
+        rows.push(plans::row(self.seed, self.effort));
         rows
     }
 }

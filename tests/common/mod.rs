@@ -3,7 +3,7 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output, Stdio};
+use std::process::{Child, Command, Output, Stdio};
 
 pub const BINARY: &str = env!("CARGO_BIN_EXE_coverprove");
 
@@ -45,6 +45,10 @@ impl Ran {
         serde_json::from_str(&self.expect(0, "").out).unwrap()
     }
 }
+
+/// A true certificate, the text to replace and its replacement, then the exit code and reason that
+/// `verify` must give, and the reason that `check.py` must give.
+pub type Case = (&'static str, &'static str, &'static str, i32, &'static str, &'static str);
 
 pub struct Folder(tempfile::TempDir);
 
@@ -90,9 +94,41 @@ impl Folder {
         self.other(BINARY, line)
     }
 
+    /// Writes each case to `in/case.json`, and gives it to both checkers.
+    pub fn assert_rejected(&self, cases: &[Case]) {
+        for &(text, old, new, code, reason, python_reason) in cases {
+            assert_eq!(text.matches(old).count(), 1, "{old}");
+            self.write("in/case.json", text.replace(old, new));
+            let ours = self.run("verify in/case.json").expect(code, reason).expect(code, "in/case.json");
+            let theirs = self.python("in/case.json").expect(1, python_reason);
+            assert!(!ours.out.contains("verified") && !theirs.out.contains("verified"), "{new}");
+        }
+    }
+
+    /// Whether each of `paths` is verified. The two checkers must agree.
+    pub fn verdicts_of_both(&self, paths: &str) -> Vec<bool> {
+        let ours: serde_json::Value = serde_json::from_str(&self.run(&format!("verify --json {paths}")).out).unwrap();
+        let ours: Vec<bool> =
+            ours["files"].as_array().unwrap().iter().map(|file| file["status"] == "verified").collect();
+        let theirs: Vec<bool> = self.python(paths).out.lines().map(|line| line.starts_with("verified")).collect();
+        assert_eq!(ours, theirs);
+        ours
+    }
+
     pub fn python(&self, line: &str) -> Ran {
         self.other("python3", &format!("'{}' {line}", project("scripts/check.py").display()))
     }
+}
+
+/// Starts a command, and returns once it has written this many files.
+pub fn started(folder: &Folder, line: &str, family: &str, files: usize) -> Child {
+    let mut child = folder.command(BINARY, line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    let written = || std::fs::read_dir(folder.path(&format!("certificates/{family}"))).map_or(0, Iterator::count);
+    while written() < files {
+        assert!(child.try_wait().unwrap().is_none(), "it ended early");
+        std::thread::sleep(std::time::Duration::from_millis(10));
+    }
+    child
 }
 
 /// Every file below `root`, by its relative name.
