@@ -18,16 +18,23 @@ has_libclang() {
     return 1
 }
 
+has_mathcomp() {
+    local found
+    found=$(coqtop -quiet 2>&1 <<<'From mathcomp Require all_algebra all_fingroup ring zify ssrZ.') || return 1
+    [[ $found != *Error* ]]
+}
+
 present() {
     case $1 in
         libclang) has_libclang ;;
+        mathcomp) has_mathcomp ;;
         lemon) echo '#include <lemon/config.h>' | c++ -E -x c++ - >/dev/null 2>&1 ;;
         venv) python3 -c 'import ensurepip, venv' 2>/dev/null ;;
         *) has "$1" ;;
     esac
 }
 
-# package MANAGER TOOL: the package that provides TOOL.
+# package MANAGER TOOL: the packages that provide TOOL.
 package() {
     case $1:$2 in
         apt-get:libclang) echo libclang-dev ;;
@@ -40,6 +47,8 @@ package() {
         apt-get:lemon) echo liblemon-dev ;;
         dnf:lemon) echo coin-or-lemon-devel ;;
         *:lemon) echo coin-or-lemon ;;
+        *:coqc) echo coq ;;
+        apt-get:mathcomp) echo libcoq-mathcomp-{ssreflect,fingroup,algebra,algebra-tactics,zify} ;;
         apt-get:venv) echo python3-venv ;;
         *:venv) echo python3 ;;
         apt-get:c++ | apk:c++) echo g++ ;;
@@ -56,7 +65,7 @@ need() {
     [ ${#missing[@]} -eq 0 ] && return 0
 
     for manager in apt-get dnf zypper pacman apk brew none; do has "$manager" && break; done
-    for tool in "${missing[@]}"; do packages+=("$(package "$manager" "$tool")"); done
+    read -ra packages < <(for tool in "${missing[@]}"; do package "$manager" "$tool"; done | xargs)
     say "Missing: ${missing[*]}."
     if [ "$manager" = apt-get ]; then
         [ "$(id -u)" -eq 0 ] || as_root=(sudo)
@@ -65,6 +74,10 @@ need() {
         "${as_root[@]}" apt-get update -qq >&2 || true
         "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
             apt-get install -y -qq --no-install-recommends "${packages[@]}" >&2 </dev/null && return 0
+    fi
+    if [ "$manager" != apt-get ] && [[ ${missing[*]} == *mathcomp* ]]; then
+        say "Run this, then try again: opam install coq.8.16.1 coq-mathcomp-algebra.1.15.0 coq-mathcomp-algebra-tactics.1.0.0"
+        exit 2
     fi
     case $manager in
         pacman) say "Run this, then try again: sudo pacman -S ${packages[*]}" ;;

@@ -1,0 +1,10 @@
+(** Theorem A: the checker accepts the shipped lotteries. Shipped.v is written from their JSON at build time.
+    [vm_cast_no_check] leaves the computation to the kernel, at [Qed], so that it runs only once. *)
+From mathcomp Require Import all_ssreflect.
+From Batching Require Import Statement Checker Shipped.
+
+Theorem theorem_A : Theorem_A.
+Proof. by apply: (@check_theorem_sound 45 100 headline); vm_cast_no_check (erefl true). Qed.
+
+Theorem theorem_A_sharper : Theorem_A_sharper.
+Proof. by apply: (@check_theorem_sound 456 1000 sharper); vm_cast_no_check (erefl true). Qed.
