@@ -17,7 +17,7 @@ LISTS = ("tickets", "tangents", "dual")
 def lottery(body: dict[str, Any]) -> str:
     rounds = len(body["classes"][0]["tickets"])
     # In Coq, level 0 is a class like any other. Every class then has a dual, and the last one's is 0.
-    bottom = {"level": "0", "root": "0", "tickets": [], "tangents": [], "dual": []}
+    bottom: dict[str, Any] = {"level": "0", "root": "0", "tickets": [], "tangents": [], "dual": []}
     rows = [
         [[Fraction(text) for text in texts] for texts in ([own["level"], own["root"]], *(own[key] for key in LISTS))]
         for own in [bottom, *body["classes"]]
