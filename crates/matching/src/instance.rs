@@ -1,6 +1,7 @@
 //! Values between agents, before an order and deadlines turn them into an online graph.
 
 use crate::error::require;
+use crate::trips::Trips;
 use crate::{Edge, Error, Graph, Pair, Schedule, limits};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -32,6 +33,7 @@ enum Values {
     Listed(Graph),
     /// Too many to list: any two agents have a value.
     Computed(usize, Arc<dyn Fn(usize, usize) -> u64 + Send + Sync>),
+    Pooled(Arc<Trips>),
 }
 
 /// Agents, numbered in their given order, and what each pair is worth.
@@ -40,11 +42,13 @@ pub struct Instance {
     values: Values,
     /// The time of each arrival position, increasing.
     times: Option<Vec<Duration>>,
+    /// Whether `times` are true lengths of time, and give more than the order.
+    has_clock: bool,
 }
 
 impl From<Graph> for Instance {
     fn from(graph: Graph) -> Self {
-        Self { values: Values::Listed(graph), times: None }
+        Self { values: Values::Listed(graph), times: None, has_clock: false }
     }
 }
 
@@ -55,11 +59,35 @@ impl Instance {
         weight: impl Fn(usize, usize) -> u64 + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         limits::at_most("the count of vertices", vertices, limits::VERTICES)?;
-        Ok(Self { values: Values::Computed(vertices, Arc::new(weight)), times: None })
+        Ok(Self { values: Values::Computed(vertices, Arc::new(weight)), times: None, has_clock: false })
     }
 
-    pub(crate) fn with_times(self, times: Vec<Duration>) -> Self {
-        Self { times: Some(times), ..self }
+    pub(crate) fn pooling(trips: Trips, times: Vec<Duration>, has_clock: bool) -> Result<Self, Error> {
+        limits::at_most("the count of vertices", trips.len(), limits::VERTICES)?;
+        Ok(Self { values: Values::Pooled(trips.into()), times: Some(times), has_clock })
+    }
+
+    pub(crate) fn trips(&self) -> Option<&Trips> {
+        if let Values::Pooled(trips) = &self.values { Some(trips) } else { None }
+    }
+
+    /// The time of each arrival position.
+    pub(crate) fn clock(&self) -> Option<&[Duration]> {
+        self.times.as_deref().filter(|_| self.has_clock)
+    }
+
+    /// For trips, the metres that they come to if each is driven alone.
+    pub fn driven_alone(&self) -> Option<f64> {
+        self.trips().map(Trips::driven_alone)
+    }
+
+    /// What agents `u` < `v` are worth.
+    fn weight(&self, u: usize, v: usize) -> u64 {
+        match &self.values {
+            Values::Listed(graph) => graph.weight(u, v),
+            Values::Computed(_, weight) => weight(u, v),
+            Values::Pooled(trips) => trips.saved(u, v),
+        }
     }
 
     /// How many agents there are.
@@ -67,6 +95,7 @@ impl Instance {
         match &self.values {
             Values::Listed(graph) => graph.vertices(),
             Values::Computed(vertices, _) => *vertices,
+            Values::Pooled(trips) => trips.len(),
         }
     }
 
@@ -74,7 +103,7 @@ impl Instance {
     pub fn listed(&self) -> Option<&Graph> {
         match &self.values {
             Values::Listed(graph) => Some(graph),
-            Values::Computed(..) => None,
+            _ => None,
         }
     }
 
@@ -90,14 +119,16 @@ impl Instance {
                 let moved = graph.edges().map(|edge| Pair { u: position[edge.u], v: position[edge.v], ..edge });
                 Graph::new(n, moved.filter(|edge| edge.u.max(edge.v) <= last[edge.u.min(edge.v)]))?
             }
-            Values::Computed(_, weight) => {
+            _ => {
                 let pairs = last.iter().enumerate().map(|(u, last)| last.min(&(n - 1)) - u).sum();
                 limits::at_most("the count of pairs within the deadline", pairs, limits::EDGES)?;
                 let (mut graph, mut present) = (Graph::with_capacity(n, pairs), Vec::<usize>::new());
                 for v in 0..n {
                     present.retain(|&u| v <= last[u]);
-                    let edge =
-                        |&to: &usize| Edge { to, weight: weight(order[to].min(order[v]), order[to].max(order[v])) };
+                    let edge = |&to: &usize| Edge {
+                        to,
+                        weight: self.weight(order[to].min(order[v]), order[to].max(order[v])),
+                    };
                     graph.push(present.iter().map(edge));
                     let heaviest = graph.earlier(v).iter().fold(0, |most, edge| edge.weight.max(most));
                     limits::at_most("a weight", heaviest, limits::WEIGHT)?;

@@ -15,7 +15,7 @@
 //!
 //! [`Market`] runs an [`Online`] algorithm on a live stream. [`Simulation`] measures algorithms on
 //! an [`Instance`], which can come from a [`Generator`] or from [`read`]. Vertices count from 0,
-//! weights are integers, and ties go to the earliest vertex.
+//! and weights are integers. A greedy choice between equals takes the earliest vertex; for [`optimum`], see there.
 //!
 //! ```
 //! use coverprove_matching::{Algorithm, Departures, Generator, Simulation};
@@ -35,6 +35,7 @@ pub mod limits;
 mod offline;
 mod online;
 pub mod read;
+mod riders;
 mod schedule;
 mod simulate;
 mod trips;
@@ -46,6 +47,7 @@ pub use graph::{Edge, Graph, Pair, value};
 pub use instance::{Departures, Instance};
 pub use offline::{Duals, Optimum, optimum};
 pub use online::{Algorithm, Bidding, Market, Online, Turn};
+pub use riders::{Riders, Spread};
 pub use schedule::Schedule;
 pub use simulate::{Outcome, Results, Simulation};
 pub use trips::{Place, Trip};

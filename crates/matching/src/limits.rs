@@ -22,3 +22,13 @@ pub const BIDS: u64 = 1_000_000;
 pub(crate) fn at_most<T: Ord + ToString>(what: &'static str, value: T, limit: T) -> Result<(), Error> {
     if value <= limit { Ok(()) } else { Err(Error::Limit { what, value: value.to_string(), limit: limit.to_string() }) }
 }
+
+/// Makes room for `more` items, or refuses where running out of memory would abort.
+pub(crate) fn room_for<T>(what: &str, list: &mut Vec<T>, more: usize) -> Result<(), Error> {
+    list.try_reserve(more).map_err(|_| {
+        let count = list.len().saturating_add(more);
+        Error::Invalid(format!(
+            "there is not enough memory for {count} {what}: take a part of the input, or allow more memory"
+        ))
+    })
+}

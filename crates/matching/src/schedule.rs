@@ -10,6 +10,28 @@ pub struct Schedule {
     criticals: Vec<(usize, usize)>,
 }
 
+/// A moment in a run.
+#[derive(Clone, Copy)]
+pub(crate) enum Event {
+    Arrival(u32),
+    /// Of this vertex, in this period.
+    Critical(u32, u32),
+}
+
+/// What happened in one run.
+pub(crate) struct Played {
+    pub pairs: Vec<Pair>,
+    /// For each vertex, when it was matched or was sure to leave alone.
+    pub settled: Vec<Option<Event>>,
+}
+
+impl Played {
+    pub fn add(&mut self, pairs: &[Pair], event: Event) {
+        self.pairs.extend(pairs);
+        pairs.iter().flat_map(|pair| [pair.u, pair.v]).for_each(|v| _ = self.settled[v].get_or_insert(event));
+    }
+}
+
 impl Schedule {
     /// `graph` must have no edge from a vertex `u` to one later than `last[u]`.
     pub(crate) fn new(graph: Graph, last: &[usize]) -> Self {
@@ -30,20 +52,31 @@ impl Schedule {
         lookahead: usize,
         coins: impl FnMut() -> bool + Send,
     ) -> Result<Vec<Pair>, Error> {
+        self.play(algorithm, lookahead, coins).map(|played| played.pairs)
+    }
+
+    pub(crate) fn play(
+        &self,
+        algorithm: Box<dyn Online + Send + '_>,
+        lookahead: usize,
+        coins: impl FnMut() -> bool + Send,
+    ) -> Result<Played, Error> {
         let n = self.graph.vertices();
         let mut market = Market::new(algorithm, coins);
         let mut criticals = self.criticals.iter().peekable();
         let mut previews = (0..n).filter(|_| lookahead > 0).peekable();
-        let mut pairs = Vec::new();
+        let mut played = Played { pairs: Vec::new(), settled: vec![None; n] };
         for t in 0..n {
             while let Some(v) = previews.next_if(|&v| v - t <= lookahead) {
                 market.preview(self.graph.earlier(v))?;
             }
-            pairs.extend(market.admit(self.graph.earlier(t))?);
+            played.add(market.admit(self.graph.earlier(t))?, Event::Arrival(t as u32));
             while let Some((_, v)) = criticals.next_if(|(period, _)| *period <= t || t + 1 == n) {
-                pairs.extend(market.critical(*v)?);
+                let event = Event::Critical(*v as u32, t as u32);
+                played.add(market.critical(*v)?, event);
+                market.take_decided().chain([*v]).for_each(|v| _ = played.settled[v].get_or_insert(event));
             }
         }
-        Ok(pairs)
+        Ok(played)
     }
 }

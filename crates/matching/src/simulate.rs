@@ -3,7 +3,8 @@
 use crate::error::require;
 use crate::estimate::interval;
 use crate::online::Coins;
-use crate::{Algorithm, Departures, Error, Instance, Mean, Pair, Schedule, limits, optimum, value};
+use crate::schedule::Played;
+use crate::{Algorithm, Departures, Error, Instance, Mean, Pair, Riders, Schedule, limits, optimum, value};
 use itertools::Itertools;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
@@ -50,6 +51,8 @@ pub struct Outcome {
     pub matched: f64,
     /// Whether these are true expectations, with nothing sampled.
     pub exact: bool,
+    /// For trips, how the riders fared.
+    pub riders: Option<Riders>,
 }
 
 /// An algorithm's value and count of pairs on one schedule.
@@ -58,16 +61,27 @@ struct Sample {
     value: Mean,
     pairs: f64,
     over_all_coins: bool,
+    riders: Option<Riders>,
 }
 
 impl Sample {
-    fn over(runs: impl Iterator<Item = Result<Vec<Pair>, Error>>) -> Result<Self, Error> {
-        let (mut sum, mut count) = (Mean::default(), 0);
-        for pairs in runs {
-            let pairs = pairs?;
-            (sum, count) = (Mean { total: sum.total + value(&pairs), runs: sum.runs + 1 }, count + pairs.len());
+    fn over(
+        runs: impl Iterator<Item = Result<Played, Error>>,
+        riders: impl Fn(&Played) -> Option<Riders>,
+    ) -> Result<Self, Error> {
+        let (mut sum, mut count, mut fared) = (Mean::default(), 0, Vec::new());
+        for played in runs {
+            let played = played?;
+            (sum, count) =
+                (Mean { total: sum.total + value(&played.pairs), runs: sum.runs + 1 }, count + played.pairs.len());
+            fared.extend(riders(&played));
         }
-        Ok(Self { value: sum, pairs: count as f64 / sum.runs as f64, over_all_coins: true })
+        Ok(Self {
+            value: sum,
+            pairs: count as f64 / sum.runs as f64,
+            over_all_coins: true,
+            riders: Riders::mean(&fared),
+        })
     }
 }
 
@@ -131,7 +145,8 @@ impl Simulation {
             let paired = samples().map(|(sample, offline)| (sample.value.to_f64(), offline as f64)).collect_vec();
             let interval = ratio.and_then(|ratio| if exact { Some((ratio, ratio)) } else { interval(&paired, ratio) });
             let pairs = samples().map(|(sample, _)| sample.pairs).sum::<f64>() / paired.len() as f64;
-            Outcome { value, ratio, interval, matched: 2.0 * pairs / n.max(1) as f64, exact }
+            let riders = Riders::mean(&samples().filter_map(|(sample, _)| sample.riders).collect_vec());
+            Outcome { value, ratio, interval, matched: 2.0 * pairs / n.max(1) as f64, exact, riders }
         };
         Ok(Results { offline, outcomes: (0..algorithms.len()).map(outcome).collect() })
     }
@@ -146,7 +161,7 @@ impl Simulation {
             v: trial.order[u].max(trial.order[v]),
             weight,
         };
-        Ok(play(&trial, wider.as_ref(), algorithm, || coins.random())?.into_iter().map(agents).sorted().collect())
+        Ok(play(&trial, wider.as_ref(), algorithm, || coins.random())?.pairs.into_iter().map(agents).sorted().collect())
     }
 
     fn tries_all_orders(&self, n: usize) -> bool {
@@ -191,6 +206,7 @@ impl Simulation {
         schedules: usize,
     ) -> Result<Vec<Sample>, Error> {
         let (n, wider) = (instance.vertices(), self.wider(instance, trial, algorithm)?);
+        let riders = |played: &Played| Riders::of(instance, &trial.order, self.departures, played);
         let fixed = |flips: usize| {
             let mut left = flips;
             play(trial, wider.as_ref(), algorithm, move || {
@@ -204,12 +220,12 @@ impl Simulation {
                 over_all_coins = false;
                 coins.random()
             });
-            Ok(Sample { over_all_coins, ..Sample::over([pairs].into_iter())? })
+            Ok(Sample { over_all_coins, ..Sample::over([pairs].into_iter(), riders)? })
         };
         let few_coins = n < 32 && schedules << n <= limits::COIN_RUNS;
         match algorithm.coins {
-            Coins::Separable if self.exact => Ok(vec![Sample::over([0, usize::MAX].into_iter().map(fixed))?]),
-            Coins::PerArrival if self.exact && few_coins => Ok(vec![Sample::over((0..1 << n).map(fixed))?]),
+            Coins::Separable if self.exact => Ok(vec![Sample::over([0, usize::MAX].into_iter().map(fixed), riders)?]),
+            Coins::PerArrival if self.exact && few_coins => Ok(vec![Sample::over((0..1 << n).map(fixed), riders)?]),
             _ => {
                 let mut samples = vec![drawn(0)?];
                 if schedules == 1 && !samples[0].over_all_coins {
@@ -226,9 +242,9 @@ fn play(
     wider: Option<&Schedule>,
     algorithm: &Algorithm,
     coins: impl FnMut() -> bool + Send,
-) -> Result<Vec<Pair>, Error> {
+) -> Result<Played, Error> {
     let (schedule, lookahead) = wider.map_or((&trial.schedule, algorithm.lookahead), |wider| (wider, 0));
-    schedule.run(algorithm.start(), lookahead, coins).map_err(|error| match error {
+    schedule.play(algorithm.start(), lookahead, coins).map_err(|error| match error {
         Error::NotBipartite { vertex, earlier, later } => Error::NotBipartite {
             vertex: trial.order[vertex],
             earlier: trial.order[earlier],

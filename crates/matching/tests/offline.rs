@@ -85,11 +85,13 @@ fn graph(n: usize, edges: &[(usize, usize, u64)]) -> Graph {
 }
 
 #[test]
-fn ties_go_to_the_earliest_vertex() {
+fn of_single_equal_edges_the_earliest_is_taken() {
     for edges in [&[(0, 1, 5), (1, 2, 5)][..], &[(0, 1, 5), (0, 2, 5)], &[(0, 1, 5), (1, 2, 5), (0, 2, 5)]] {
         assert_eq!(optimum(&graph(3, edges)).pairs, [Pair { u: 0, v: 1, weight: 5 }]);
     }
     assert_eq!(optimum(&graph(3, &[(0, 2, 5), (1, 2, 5)])).pairs, [Pair { u: 0, v: 2, weight: 5 }]);
+    // That is no rule for matchings: here vertex 0 could be matched, at the same total.
+    assert_eq!(optimum(&graph(4, &[(0, 1, 1), (1, 2, 3), (2, 3, 2)])).pairs, [Pair { u: 1, v: 2, weight: 3 }]);
 }
 
 #[test]

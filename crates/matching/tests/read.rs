@@ -232,10 +232,11 @@ fn a_bad_row_is_an_error_with_its_line() {
         ("2,3,NaN", "not a finite number"),
         ("2,3,inf", "not a finite number"),
         ("2,3,1e999", "past the limit"),
-        ("2,3", "weight is missing"),
+        ("2,3,", "weight is missing"),
+        ("2,3", "2 cells where 3 are expected"),
         ("2,2,1", "self-loop"),
         ("2,1,1.6", "conflicts with the one on line 2"),
-        ("0,3,1", "ids are arrival positions"),
+        ("-1,3,1", "ids are arrival positions"),
         ("1.5,3,1", "ids are arrival positions"),
         ("1,99999999999999999999999,1", "the limit is 5000000 vertices"),
         ("2,4,1,5", "4 cells where 3 are expected"),
@@ -250,7 +251,7 @@ fn a_bad_row_is_an_error_with_its_line() {
     assert_refused(&with_times([TIMES[0], "soon", TIMES[2], TIMES[3]]), "line 3: the pickup time \"soon\"");
     assert_refused(&with_times(["13/1/2016", "1/13/2016", "1/1/2016", "1/1/2016"]), "another order");
     assert_refused(&with_times([TIMES[0], "2016-02-01T00:00:30Z", TIMES[2], TIMES[3]]), "time zone");
-    assert_refused(&with_times(["9:00"; 4]), "has no date");
+    assert_refused(&with_times([TIMES[0], "9:00", TIMES[2], TIMES[3]]), "cannot be compared");
     assert_refused("u,v,weight\n", "no edges");
     assert_refused("PK\u{3}\u{4}", "save it as CSV");
 }

@@ -24,7 +24,8 @@ pub struct Optimum {
     pub duals: Duals,
 }
 
-/// The offline optimum. Among equally heavy choices, a search takes the earliest vertex.
+/// The offline optimum. Which of several equally heavy matchings it gives depends only on the graph,
+/// but follows no simple rule.
 pub fn optimum(graph: &Graph) -> Optimum {
     let mut blossoms = sweeps::solve(graph);
     Optimum { duals: blossoms.duals(), pairs: blossoms.pairs(graph) }

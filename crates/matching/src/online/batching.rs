@@ -51,7 +51,9 @@ impl Online for Batching {
 
     fn critical(&mut self, vertex: usize, turn: &mut Turn) -> Result<(), Error> {
         if vertex >= self.first() {
+            let first = self.first();
             self.close();
+            turn.decided = first..self.first();
         }
         if let Some(partner) = self.partners.get_mut(vertex).and_then(Option::take) {
             self.partners[partner] = None;

@@ -27,7 +27,7 @@ pub struct Market<'a, E = Vec<Edge>> {
 impl<'a, E: AsRef<[Edge]>> Market<'a, E> {
     /// An empty market, whose algorithm flips `coins`.
     pub fn new(algorithm: Box<dyn Online + Send + 'a>, coins: impl FnMut() -> bool + Send + 'a) -> Self {
-        let turn = Turn { coins: Box::new(coins), pairs: Vec::new() };
+        let turn = Turn { coins: Box::new(coins), pairs: Vec::new(), decided: 0..0 };
         Self { algorithm, turn, agents: Window::default(), previewed: 0, made: Vec::new() }
     }
 
@@ -64,6 +64,11 @@ impl<'a, E: AsRef<[Edge]>> Market<'a, E> {
         self.agents[vertex].departed = true;
         self.agents.trim(|agent| agent.departed);
         Ok(&self.made)
+    }
+
+    /// The vertices that the algorithm has decided on ahead of time, since this was last asked.
+    pub(crate) fn take_decided(&mut self) -> std::ops::Range<usize> {
+        std::mem::take(&mut self.turn.decided)
     }
 
     fn present(&self, v: usize) -> Option<&Agent<E>> {

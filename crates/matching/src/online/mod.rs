@@ -14,6 +14,7 @@ use crate::{Edge, Error};
 pub(crate) use algorithm::Coins;
 pub use algorithm::{Algorithm, Bidding};
 pub use market::Market;
+use std::ops::Range;
 
 /// An online algorithm. It learns of the market only through these events.
 ///
@@ -37,6 +38,8 @@ pub trait Online {
 pub struct Turn<'a> {
     coins: Box<dyn FnMut() -> bool + Send + 'a>,
     pairs: Vec<(usize, usize)>,
+    /// Vertices whose partner, or lack of one, has just been decided, though they are matched or leave later.
+    decided: Range<usize>,
 }
 
 impl Turn<'_> {

@@ -1,15 +1,51 @@
-//! Edge lists: two ids and a weight on each row.
+//! Edge lists: two ids and a weight on each row, in whichever format.
 
-use super::layout::Layout;
-use super::names::{EDGE, Role};
-use super::number::{Decimal, shown_mark};
-use super::rows::Rows;
-use super::{Input, Options, quoted};
+use super::cell::number::{Decimal, shown_mark};
+use super::guess::mark;
+use super::table::Skipped;
+use super::vertices::Vertices;
+use super::{Ids, Input, Options, quoted, unused};
 use crate::error::require;
 use crate::{Error, Graph, Pair, limits};
 
 /// The most decimals that a weight keeps.
 const DECIMALS: u32 = 30;
+
+pub(super) struct EdgeRow<'a> {
+    pub line: usize,
+    /// u, v and the weight.
+    pub cells: [&'a str; 3],
+    /// Whether the row starts like a comment.
+    pub commented: bool,
+}
+
+/// What a file says of itself, beside its edges.
+#[derive(Clone, Default)]
+pub(super) struct About {
+    /// Set for a format that fixes the decimal mark and allows loops.
+    pub format: Option<String>,
+    pub ids: Option<Ids>,
+    pub vertices: Option<usize>,
+    /// The counts of edges that would agree with its size line. Empty if any would.
+    pub edges: Vec<usize>,
+    /// The line and the numbers of a size line that does not say which is which.
+    pub size_line: Option<(usize, Vec<usize>)>,
+    pub semicolons: bool,
+}
+
+impl About {
+    pub fn format(name: &str, unweighted: bool) -> Self {
+        let weights = if unweighted { ", with no weights, so each edge is worth 1" } else { "" };
+        Self { format: Some(format!("Format: {name}{weights}.")), ids: Some(Ids::FromOne), ..Self::default() }
+    }
+}
+
+pub(super) trait EdgeList {
+    fn about(&self) -> About;
+
+    /// Visits each edge. Returns the bad rows that were skipped.
+    fn each_edge(&self, visit: &mut dyn FnMut(&EdgeRow) -> Result<bool, Error>) -> Result<Skipped, Error>;
+}
 
 struct Listed {
     /// The later end, and then the earlier.
@@ -18,22 +54,29 @@ struct Listed {
     weight: Decimal,
 }
 
-struct Numbers<'a> {
-    layout: &'a Layout<'a>,
+pub(super) struct Numbers<'a> {
+    list: &'a dyn EdgeList,
     /// Worked out when a cell first needs it.
     mark: Option<char>,
+    semicolons: bool,
 }
 
 impl Numbers<'_> {
-    fn read(&mut self, row: &Rows, role: Role) -> Result<Decimal, Error> {
-        let cell = self.layout.cell(row, role);
+    /// The number in `cell`, which plays `role`.
+    pub fn read(&mut self, line: usize, role: &str, cell: &str) -> Result<Decimal, Error> {
+        let at = |problem| Error::Line { line, problem };
         if self.mark.is_none() && cell.contains(['.', ',']) {
-            self.mark = self.find_mark(row, cell)?;
+            let mut shown = None;
+            self.list.each_edge(&mut |row| {
+                shown = row.cells.into_iter().filter(|_| !row.commented).find_map(shown_mark);
+                Ok(shown.is_none())
+            })?;
+            self.mark = mark::settle(cell, shown, self.semicolons).map_err(at)?;
         }
         let mark = self.mark.unwrap_or('.');
         Decimal::parse(cell, mark).ok_or_else(|| {
-            let (role, text) = (role.name(), quoted(cell));
-            row.error(match shown_mark(cell) {
+            let text = quoted(cell);
+            at(match shown_mark(cell) {
                 _ if cell.is_empty() => format!("{role} is missing"),
                 Some(other) => format!(
                     "{role} is {text}, with {other:?} as its decimal mark where the file has {mark:?} (--decimal)"
@@ -42,65 +85,63 @@ impl Numbers<'_> {
             })
         })
     }
-
-    fn find_mark(&self, at: &Rows, cell: &str) -> Result<Option<char>, Error> {
-        if ['.', ','].iter().all(|&mark| Decimal::parse(cell, mark).is_none()) {
-            return Ok(None);
-        }
-        let mut mark = None;
-        self.layout.each_row(|row| {
-            mark = EDGE.iter().find_map(|&role| shown_mark(self.layout.cell(row, role)));
-            Ok(mark.is_none())
-        })?;
-        // Semicolons come from the locales that write a thousand as 1.000.
-        let usual = (cell.contains('.') && self.layout.delimiter != b';').then_some('.');
-        let unclear = || {
-            at.error(format!(
-                "the mark in {} could be decimal or thousands: settle it with --decimal point or --decimal comma",
-                quoted(cell)
-            ))
-        };
-        mark.or(usual).map(Some).ok_or_else(unclear)
-    }
-
-    fn id(&mut self, row: &Rows, role: Role) -> Result<u32, Error> {
-        let id = self.read(row, role)?;
-        let problem = match id.scaled(0) {
-            _ if id.negative || id.decimals() > 0 || id.digits == 0 => {
-                "ids are arrival positions 1, 2, 3 and so on".into()
-            }
-            Some(id) if id <= limits::VERTICES as u128 => return Ok(id as u32),
-            _ => format!("the limit is {} vertices; ids are arrival positions, counted from 1", limits::VERTICES),
-        };
-        Err(row.error(format!("{} is {}, but {problem}", role.name(), quoted(self.layout.cell(row, role)))))
-    }
 }
 
-pub(super) fn read(layout: &Layout, options: &Options) -> Result<Input, Error> {
-    let mut numbers = Numbers { layout, mark: options.decimal };
-    let mut edges = Vec::new();
-    layout.each_row(|row| {
-        let (u, v, weight) = (numbers.id(row, Role::U)?, numbers.id(row, Role::V)?, numbers.read(row, Role::Weight)?);
-        let text = || quoted(layout.cell(row, Role::Weight));
-        if u == v {
-            return Err(row.error(format!("a self-loop: vertex {u} cannot be matched with itself")));
-        } else if weight.negative {
-            return Err(row.error(format!("the weight {} is negative", text())));
-        } else if !fits(weight, 0) {
-            return Err(row.error(format!("the weight {} is past the limit of {:e}", text(), limits::WEIGHT)));
+pub(super) fn read(list: &dyn EdgeList, options: &Options) -> Result<Input, Error> {
+    let for_trips = options.zones.is_some() || options.planar || options.max_trip.or(options.max_detour).is_some();
+    unused(for_trips, "--zones, --planar, --max-trip and --max-detour", "an edge list")?;
+    let about = list.about();
+    let mut numbers =
+        Numbers { list, mark: options.decimal.or(about.format.as_ref().map(|_| '.')), semicolons: about.semicolons };
+    let mut vertices = Vertices::new(options.ids.or(about.ids));
+    let (mut edges, mut loops) = (Vec::new(), 0);
+    let bad = list.each_edge(&mut |row| {
+        let Some([u, v]) = vertices.ends(row, &mut numbers)? else { return Ok(true) };
+        let at = |problem| Err(Error::Line { line: row.line, problem });
+        if u == v && about.format.is_some() {
+            loops += 1;
+            return Ok(true);
         }
+        let (weight, text) = (numbers.read(row.line, "weight", row.cells[2])?, || quoted(row.cells[2]));
+        if u == v {
+            return at(format!("a self-loop: vertex {} cannot be matched with itself", vertices.label(u)));
+        } else if weight.negative {
+            return at(format!("the weight {} is negative", text()));
+        } else if !fits(weight, 0) {
+            return at(format!("the weight {} is past the limit of {:e}", text(), limits::WEIGHT));
+        }
+        limits::room_for("edges", &mut edges, 1)?;
         edges.push(Listed { ends: (u.max(v), u.min(v)), line: row.line as u32, weight });
         limits::at_most("the count of edges", edges.len(), limits::EDGES).map(|()| true)
     })?;
     require!(!edges.is_empty(), "the file has a header but no edges");
+    let count = vertices.count(&about, edges.len() + loops + bad.count, options.vertices)?;
 
-    let mut notes = Vec::new();
+    let mut notes: Vec<String> = about.format.into_iter().chain(vertices.note()).collect();
+    notes.extend(bad.first.map(|line| format!("Rows skipped: {} bad row. The first is on line {line}.", bad.count)));
+    notes.extend((loops > 0).then(|| format!("Loops passed over, since no vertex is matched with itself: {loops}.")));
+    let decimals = tidy(&mut edges, &vertices, &mut notes)?;
+    let pair = |Listed { ends: (v, u), weight, .. }| Pair {
+        u: vertices.position(u),
+        v: vertices.position(v),
+        weight: weight.scaled(decimals).expect("it fits") as u64,
+    };
+    let instance = Graph::new(count, edges.into_iter().map(pair))?.into();
+    Ok(Input { instance, decimals, trips: None, ids: vertices.ids(count), bad_rows: bad.count, notes })
+}
+
+/// Sorts the edges and drops repeats. Returns the most decimals that all the weights can keep.
+fn tidy(edges: &mut Vec<Listed>, vertices: &Vertices, notes: &mut Vec<String>) -> Result<u32, Error> {
     edges.sort_unstable_by_key(|edge| (edge.ends, edge.line));
     if let Some([first, second]) =
         edges.windows(2).find(|two| two[0].ends == two[1].ends && two[0].weight != two[1].weight)
     {
-        let problem =
-            format!("the weight of {}-{} conflicts with the one on line {}", first.ends.1, first.ends.0, first.line);
+        let problem = format!(
+            "the weight of {}-{} conflicts with the one on line {}",
+            vertices.label(first.ends.1),
+            vertices.label(first.ends.0),
+            first.line
+        );
         return Err(Error::Line { line: second.line as usize, problem });
     }
     let listed = edges.len();
@@ -110,7 +151,7 @@ pub(super) fn read(layout: &Layout, options: &Options) -> Result<Input, Error> {
     }
 
     let mut decimals = edges.iter().map(|edge| edge.weight.decimals()).fold(0, u32::max).min(DECIMALS);
-    for edge in &edges {
+    for edge in edges.iter() {
         while !fits(edge.weight, decimals) {
             decimals -= 1;
         }
@@ -119,16 +160,7 @@ pub(super) fn read(layout: &Layout, options: &Options) -> Result<Input, Error> {
     if rounded > 0 {
         notes.push(format!("Weights rounded to {decimals} decimals: {rounded}."));
     }
-
-    let largest = edges[edges.len() - 1].ends.0 as usize;
-    let vertices = options.vertices.unwrap_or(largest);
-    require!(largest <= vertices, "the file has vertex {largest}, but --n is {vertices}");
-    let pair = |Listed { ends: (v, u), weight, .. }| Pair {
-        u: u as usize - 1,
-        v: v as usize - 1,
-        weight: weight.scaled(decimals).expect("it fits") as u64,
-    };
-    Ok(Input { instance: Graph::new(vertices, edges.into_iter().map(pair))?.into(), decimals, trips: None, notes })
+    Ok(decimals)
 }
 
 fn fits(weight: Decimal, decimals: u32) -> bool {

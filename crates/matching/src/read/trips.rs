@@ -1,67 +1,160 @@
-//! Trip records: a pickup time and four coordinates on each row.
+//! Trip records: a pickup time and two places on each row.
 
-use super::layout::Layout;
-use super::names::{Role, TRIP};
-use super::{Input, Options, TripRows, time};
+use super::cell::{is_missing, place};
+use super::guess::mark;
+use super::guess::names::{COORDINATES, PLACES};
+use super::table::{Columns, Row, Skipped, Table};
+use super::times::Times;
+use super::zones::Zones;
+use super::{Input, Options, TripRows, unused};
 use crate::error::require;
-use crate::{Error, Instance, Place, Trip, limits};
+use crate::trips::{Geometry, Trips};
+use crate::{Error, Instance, limits};
 use itertools::Itertools;
 
+/// In metres. A longer trip is far more likely to be a slip, and its saving would swamp all others.
+const MAX_TRIP: f64 = 500_000.0;
+
 /// Why a row is skipped. The first reason that applies is the one counted.
-const REASONS: [&str; 5] =
-    ["missing coordinate", "unreadable coordinate", "zero coordinate", "impossible coordinate", "missing time"];
-
-fn is_missing(cell: &str) -> bool {
-    ["", "na", "n/a", "#n/a", "nan", "nat", "null", "none", "\\n", "-"]
-        .iter()
-        .any(|mark| cell.eq_ignore_ascii_case(mark))
+#[derive(Clone, Copy)]
+enum Reason {
+    MissingCoordinate,
+    UnreadableCoordinate,
+    ZeroCoordinate,
+    ImpossibleCoordinate,
+    MissingTime,
+    UnknownZone,
+    TooLong,
+    BadRow,
 }
 
-/// No coordinate reaches a thousand, so either mark is the decimal one.
-fn degrees(cell: &str) -> f64 {
-    cell.trim_end_matches('°').replace(',', ".").replace('\u{2212}', "-").parse().unwrap_or(f64::NAN)
+const REASONS: [&str; 8] = [
+    "missing coordinate",
+    "unreadable coordinate",
+    "zero coordinate",
+    "impossible coordinate",
+    "missing time",
+    "unknown zone",
+    "too long",
+    "bad row",
+];
+
+struct Places<'a> {
+    /// Four columns of coordinates, or two of whole places.
+    columns: Vec<usize>,
+    zones: Option<&'a Zones>,
+    geometry: Geometry,
+    mark: char,
 }
 
-pub(super) fn read(layout: &Layout, options: &Options) -> Result<Input, Error> {
-    require!(options.vertices.is_none(), "--n is for edge lists and generated instances, and this file holds trips");
-    let (mut skipped, mut first_skipped) = (REASONS.map(|reason| (reason, 0)), None);
-    let (mut times, mut places) = (Vec::new(), Vec::new());
-    layout.each_row(|row| {
-        let cells = [1, 2, 3, 4].map(|index| layout.cell(row, TRIP[index]));
-        let values = cells.map(degrees);
-        let ends = [0, 2].map(|index| Place { longitude: values[index], latitude: values[index + 1] });
-        let (date, time) = (layout.cell(row, Role::Date), layout.cell(row, Role::Time));
-        let apart = !date.is_empty() && time::is_clock_only(time);
-        let faults = [
-            cells.into_iter().any(is_missing),
-            values.iter().any(|value| value.is_nan()),
-            values.contains(&0.0),
-            !ends.iter().all(|end| end.exists()),
-            is_missing(time),
-        ];
-        if let Some(reason) = faults.iter().position(|&fault| fault) {
-            skipped[reason].1 += 1;
-            first_skipped.get_or_insert(row.line);
-            return Ok(true);
+impl Places<'_> {
+    fn read(&self, row: &Row) -> Result<[[f64; 2]; 2], Reason> {
+        if self.columns.iter().any(|&column| is_missing(row.cell(column))) {
+            return Err(Reason::MissingCoordinate);
         }
-        times.push((row.line, if apart { format!("{date} {time}") } else { time.into() }));
-        places.push(ends);
-        limits::at_most("the count of trips", times.len(), limits::VERTICES).map(|()| true)
+        let planar = self.geometry == Geometry::Plane;
+        let number = |index: usize| {
+            let cell = row.cell(self.columns[index]);
+            (if planar { place::metres(cell, self.mark) } else { place::degrees(cell) })
+                .ok_or(Reason::UnreadableCoordinate)
+        };
+        let end = |index: usize| match self.zones {
+            _ if self.columns.len() == 4 => Ok([number(2 * index)?, number(2 * index + 1)?]),
+            Some(zones) => zones.get(row.cell(self.columns[index])).ok_or(Reason::UnknownZone),
+            None => place::point(row.cell(self.columns[index])).ok_or(Reason::UnreadableCoordinate),
+        };
+        let ends = [end(0)?, end(1)?];
+        if !planar && ends.as_flattened().contains(&0.0) {
+            return Err(Reason::ZeroCoordinate);
+        }
+        if ends.iter().all(|&end| self.geometry.holds(end)) { Ok(ends) } else { Err(Reason::ImpossibleCoordinate) }
+    }
+}
+
+pub(super) fn read(
+    table: &dyn Table,
+    columns: &Columns,
+    date_is_chosen: bool,
+    zones: Option<&Zones>,
+    options: &Options,
+) -> Result<Input, Error> {
+    require!(options.vertices.is_none(), "--n is for edge lists and generated instances, and this file holds trips");
+    unused(options.ids.is_some(), "--ids", "trips")?;
+    let (head, geometry) = (table.head(), if options.planar { Geometry::Plane } else { Geometry::Sphere });
+    let used = COORDINATES.iter().chain(PLACES).filter_map(|role| columns.get(role).copied()).collect_vec();
+    unused(
+        zones.is_some() && used.len() == 4,
+        "--zones",
+        "coordinates, and no columns of zone ids that we know (--columns pickup=NAME,dropoff=NAME)",
+    )?;
+    let numbers = used.iter().filter(|_| options.planar && used.len() == 4).flat_map(|&column| head.values(column));
+    let mark = options.decimal.map_or_else(|| mark::of_all(numbers, head.semicolons), Ok).map_err(Error::Invalid)?;
+    let (places, longest) = (Places { columns: used, zones, geometry, mark }, options.max_trip.unwrap_or(MAX_TRIP));
+
+    let (mut times, mut skipped) = (Times::new(columns, date_is_chosen, options), [Skipped::default(); REASONS.len()]);
+    let mut rows = Vec::new();
+    skipped[Reason::BadRow as usize] = table.each_row(&columns.values().copied().collect_vec(), &mut |row| {
+        let ends = places.read(row).and_then(|ends| match ends {
+            _ if times.cells(row).any(is_missing) => Err(Reason::MissingTime),
+            [from, to] if geometry.distance(geometry.point(from), geometry.point(to)) > longest => Err(Reason::TooLong),
+            _ => Ok(ends),
+        });
+        match ends {
+            _ if row.commented => {}
+            Ok(ends) => times.push(row).map(|()| rows.push((row.line, ends)))?,
+            Err(reason) => skipped[reason as usize].add(row.line),
+        }
+        limits::at_most("the count of trips", rows.len(), limits::VERTICES).map(|()| true)
     })?;
 
-    let counts =
-        skipped.iter().filter(|(_, count)| *count > 0).map(|(reason, count)| format!("{count} {reason}")).join(", ");
-    let notes = first_skipped.map(|line| format!("Rows skipped: {counts}. The first is on line {line}."));
+    let mut notes = Vec::from_iter(skipped_note(&skipped, longest));
+    if rows.is_empty() {
+        let metres = !options.planar && skipped[Reason::ImpossibleCoordinate as usize].count > 0;
+        let hint = if metres { " If the coordinates are in metres, give --planar." } else { "" };
+        let why = notes.pop().unwrap_or("It has no rows below its header.".into());
+        return Err(Error::Invalid(format!("the file has no usable trips. {why}{hint}")));
+    }
+    let like_degrees = |(_, [from, to]): &&(usize, [[f64; 2]; 2])| {
+        Geometry::Sphere.holds(*from) && (from[0] - to[0]).hypot(from[1] - to[1]) < 1.0
+    };
     require!(
-        !times.is_empty(),
-        "the file has no usable trips. {}",
-        notes.unwrap_or("It has no rows below its header.".into())
+        !options.planar || 10 * rows.iter().filter(like_degrees).count() < 9 * rows.len(),
+        "with --planar the trips are under a metre long: these coordinates look like degrees"
     );
-    let (moments, has_clock) = time::read(&times, options)?;
-    let order = (0..times.len()).sorted_by_key(|&row| moments[row]).collect_vec();
-    let trips =
-        order.iter().map(|&row| Trip { time: moments[row], origin: places[row][0], destination: places[row][1] });
-    let rows = TripRows { lines: order.iter().map(|&row| times[row].0).collect(), skipped: skipped.into(), has_clock };
-    let instance = Instance::from_trips(&trips.collect_vec())?;
-    Ok(Input { instance, decimals: 0, trips: Some(rows), notes: notes.into_iter().collect() })
+    let clock = times.finish()?;
+    notes.extend(clock.note);
+    if zones.is_some() {
+        let within = rows.iter().filter(|(_, [from, to])| from == to).count();
+        notes.push(format!("Each zone counts as one point, so savings are too high and detours too low. Trips within a zone, which have no length: {within}."));
+    }
+
+    let order = (0..rows.len()).sorted_by_key(|&row| clock.times[row]).collect_vec();
+    let trips = Trips::new(geometry, order.iter().map(|&row| rows[row].1), options.max_detour)?;
+    let instance = Instance::pooling(trips, order.iter().map(|&row| clock.times[row]).collect(), clock.has_unit)?;
+    // The first reasons are always listed, as programs may expect.
+    let counts = REASONS.into_iter().zip(skipped.map(|skipped| skipped.count)).enumerate();
+    let counts = counts.filter(|&(index, (_, count))| index <= Reason::MissingTime as usize || count > 0);
+    let lines = order.iter().map(|&row| rows[row].0).collect();
+    let trips = Some(TripRows {
+        lines,
+        skipped: counts.map(|(_, count)| count).collect(),
+        has_clock: clock.has_unit,
+        grain: clock.grain,
+    });
+    Ok(Input { instance, decimals: 0, trips, ids: None, bad_rows: skipped[Reason::BadRow as usize].count, notes })
+}
+
+fn skipped_note(skipped: &[Skipped], longest: f64) -> Option<String> {
+    let first = skipped.iter().filter_map(|skipped| skipped.first).min()?;
+    let mut counts = REASONS.iter().zip(skipped).enumerate().filter(|(_, (_, skipped))| skipped.count > 0).map(
+        |(index, (reason, skipped))| {
+            let limit = if index == Reason::TooLong as usize {
+                format!(" (over {} km; see --max-trip)", longest / 1000.0)
+            } else {
+                String::new()
+            };
+            format!("{} {reason}{limit}", skipped.count)
+        },
+    );
+    Some(format!("Rows skipped: {}. The first is on line {first}.", counts.join(", ")))
 }

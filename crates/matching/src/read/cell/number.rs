@@ -5,7 +5,7 @@ const DIGITS: usize = 18;
 
 /// `digits` × 10^`exponent`, with no trailing zero in `digits`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Decimal {
+pub struct Decimal {
     pub digits: u64,
     pub exponent: i16,
     pub negative: bool,
@@ -73,7 +73,7 @@ impl Decimal {
 }
 
 /// The decimal mark, if `cell` can be read with only one of the two.
-pub(super) fn shown_mark(cell: &str) -> Option<char> {
+pub fn shown_mark(cell: &str) -> Option<char> {
     match ['.', ','].map(|mark| Decimal::parse(cell, mark)) {
         [Some(_), None] => Some('.'),
         [None, Some(_)] => Some(','),

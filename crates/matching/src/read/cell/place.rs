@@ -1,0 +1,24 @@
+//! Coordinates.
+
+use super::number::Decimal;
+
+/// No angle reaches a thousand, so either mark is the decimal one.
+pub fn degrees(cell: &str) -> Option<f64> {
+    let plain = || cell.trim_end_matches('°').replace(',', ".").replace('\u{2212}', "-").parse();
+    cell.parse().or_else(|_| plain()).ok().filter(|value: &f64| !value.is_nan())
+}
+
+pub fn metres(cell: &str, mark: char) -> Option<f64> {
+    let Decimal { digits, exponent, negative, .. } = Decimal::parse(cell, mark)?;
+    let (digits, power) = (if negative { -(digits as f64) } else { digits as f64 }, 10f64.powi(exponent.abs().into()));
+    Some(if exponent < 0 { digits / power } else { digits * power })
+}
+
+/// The first two numbers of `POINT (x y)`, in well-known text.
+pub fn point(cell: &str) -> Option<[f64; 2]> {
+    let (kind, numbers) = cell.strip_suffix(')')?.split_once('(')?;
+    let kind = kind.rsplit(';').next()?.trim_end_matches([' ', 'Z', 'M', 'z', 'm']);
+    let numbers: Vec<f64> = numbers.split_whitespace().map(|number| number.parse().ok()).collect::<Option<_>>()?;
+    let pair = *numbers.first_chunk::<2>()?;
+    (kind.eq_ignore_ascii_case("point") && numbers.len() <= 4 && !pair[0].is_nan() && !pair[1].is_nan()).then_some(pair)
+}
