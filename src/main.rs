@@ -82,7 +82,18 @@ fn run(cli: Cli) -> anyhow::Result<Status> {
     }
 }
 
+/// The reader turns a panic of the Parquet crate into an error, which says all there is to say.
+fn silence_parquet() {
+    let report = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        if !coverprove_matching::read::is_guarded() {
+            report(panic);
+        }
+    }));
+}
+
 fn main() -> ExitCode {
+    silence_parquet();
     let mut status = run(Cli::parse()).unwrap_or_else(|error| {
         // The checker's messages already quote their causes.
         let mut message = String::new();

@@ -7,6 +7,7 @@ use crate::output::text_table::TextTable;
 use crate::output::{Status, keep_apart, one_line, progress, say, say_json, write_file};
 use crate::pictures;
 use crate::simulation::algorithms::{AlgorithmName, Variant};
+use crate::simulation::pooling;
 use crate::simulation::source::{self, Source};
 use crate::simulation::summary::{self, Entry, Run};
 use anyhow::{Context, anyhow, ensure};
@@ -20,6 +21,7 @@ use std::time::Duration;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   coverprove simulate trips.csv --wait 1m,2m,5m --report trips.html
+  coverprove simulate yellow.parquet --zones zones.csv --wait 2m --max-detour 40%
   coverprove simulate edges.csv --d 50 --order random --algorithm batching
   coverprove simulate --instance tight --exact")]
 pub struct Args {
@@ -86,7 +88,11 @@ enum Order {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    for (first, second) in [&args.source.file, &args.matches, &args.report].into_iter().flatten().tuple_combinations() {
+    for (first, second) in [&args.source.file, &args.source.reading.zones, &args.matches, &args.report]
+        .into_iter()
+        .flatten()
+        .tuple_combinations()
+    {
         keep_apart(first, second)?;
     }
     let source = args.source.load(args.seed)?;
@@ -101,9 +107,13 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     if args.json {
         say_json(&summary::record(&source, &runs));
     } else {
+        pooling::answer(&source, &runs).iter().for_each(|answer| say(format_args!("{answer}\n")));
         summary::preamble(&source).iter().for_each(|line| say(one_line(line)));
         for run in &runs {
-            say(format_args!("\n{}\n{}", run.heading(), run.table().text()));
+            say("");
+            pooling::warning(&source, run).iter().for_each(say);
+            say(format_args!("{}\n{}", run.heading(), run.table().text()));
+            pooling::table(&source, run).iter().for_each(|table| say(format_args!("\n{}", table.text())));
             run.remarks().iter().for_each(say);
         }
     }
@@ -195,16 +205,16 @@ impl Args {
     }
 }
 
-/// The library counts vertices from 0, and a file from 1.
+/// Names the vertices as the file does.
 fn explained(error: Error, source: &Source) -> anyhow::Error {
     let Error::NotBipartite { vertex, earlier, later } = error else { return error.into() };
     let line = source.trips.as_ref().map(|trips| format!(" (line {})", trips.lines[vertex])).unwrap_or_default();
     anyhow!(
         "the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
          which arrives later. postponed-greedy and postponed-dda take any graph",
-        vertex + 1,
-        earlier + 1,
-        later + 1
+        source.id(vertex),
+        source.id(earlier),
+        source.id(later)
     )
 }
 
@@ -220,8 +230,7 @@ fn matches(source: &Source, runs: &[Run]) -> anyhow::Result<String> {
             for Pair { u, v, weight } in run.simulation.first_pairs(&source.instance, algorithm)? {
                 let weight = source.in_unit(Mean { total: weight.into(), runs: 1 });
                 let weight = decimal::plain(&weight, source.decimals as usize);
-                let mut row =
-                    vec![(u + 1).to_string(), (v + 1).to_string(), weight, algorithm.name().into(), run.deadline()];
+                let mut row = vec![source.id(u), source.id(v), weight, algorithm.name().into(), run.deadline()];
                 if let Some(lines) = lines {
                     row.extend([lines[u].to_string(), lines[v].to_string()]);
                 }

@@ -4,6 +4,7 @@ mod comparison;
 mod cover;
 mod lottery;
 mod ratio;
+mod saving;
 mod svg;
 
 use crate::bounds::limit;
@@ -12,6 +13,7 @@ use crate::commands::verify::{claim, lottery_claim};
 use crate::output::decimal;
 use crate::output::text_table::TextTable;
 use crate::paper::tables;
+use crate::simulation::pooling;
 use crate::simulation::source::Source;
 use crate::simulation::summary::{Run, preamble};
 use comparison::Measure;
@@ -142,17 +144,25 @@ fn cover_section(drawn: Named) -> [String; 3] {
 }
 
 pub fn simulation_page(source: &Source, runs: &[Run]) -> String {
-    let mut parts: Vec<String> = preamble(source).iter().map(|line| note(line)).collect();
+    let mut parts = Vec::from_iter(pooling::answer(source, runs).map(|answer| element("p class=\"answer\"", &answer)));
+    parts.extend(preamble(source).iter().map(|line| note(line)));
+    parts.extend(
+        runs.iter().filter_map(|run| pooling::warning(source, run)).map(|text| element("p class=\"warning\"", &text)),
+    );
+    if saving::can_draw(source, runs) {
+        parts.extend([element("h2", "What does waiting buy?"), figure(|width| saving::draw(source, runs, width))]);
+    }
     if let [run] = runs {
-        parts.push(figure(|width| comparison::ratios(run, width)));
+        parts.extend([element("h2", "Which rule?"), figure(|width| comparison::ratios(run, width))]);
     } else {
-        let value = Measure::Value(if source.in_metres { "metres saved" } else { "total value" });
+        let value = Measure::Value(if source.in_metres() { "metres saved" } else { "total value" });
         for (title, measure) in [("Which rule?", Measure::Ratio), ("How long a wait?", value)] {
             parts.extend([element("h2", title), figure(|width| comparison::against_deadline(runs, measure, width))]);
         }
     }
     for run in runs {
         parts.extend([element("h3", &run.heading()), table(&run.table())]);
+        parts.extend(pooling::table(source, run).as_ref().map(table));
         parts.extend(run.remarks().iter().map(|remark| note(remark)));
     }
     page("Online matching rules compared", &parts)

@@ -1,15 +1,15 @@
 //! The instance to simulate: from a file, standard input or a generator.
 
+use super::reading::Reading;
 use crate::commands::flag_values;
 use crate::output::decimal::{fraction, ten_to};
 use crate::paper::hard_instances;
 use anyhow::{Context, bail, ensure};
 use coverprove_check::Rational;
-use coverprove_matching::read::{self, DateOrder, TripRows};
-use coverprove_matching::{Generator, Graph, Instance, Mean, limits};
-use std::io::{IsTerminal, Read};
+use coverprove_matching::read::{self, Input, Options, TripRows};
+use coverprove_matching::{Error, Generator, Graph, Instance, Mean};
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
-use std::time::Duration;
 
 #[derive(clap::Args)]
 #[group(skip)]
@@ -17,24 +17,13 @@ pub struct Args {
     /// An edge list (u,v,weight) or trip records; - for standard input
     pub file: Option<PathBuf>,
     /// Make an instance instead of reading one
-    #[arg(long, value_name = "KIND", conflicts_with_all = ["file", "columns", "decimal", "date_order", "time_unit"])]
+    #[arg(long, value_name = "KIND", conflicts_with_all = ["file", "reading"])]
     instance: Option<Kind>,
     /// The count of vertices [default: 1000 if generated, or an edge list's largest id]
     #[arg(long, value_parser = flag_values::positive)]
     n: Option<usize>,
-    /// Columns by header or number from 1: u,v,weight, or time,pickup-lon,pickup-lat,dropoff-lon,dropoff-lat,
-    /// or ROLE=COLUMN for some
-    #[arg(long, value_name = "LIST", help_heading = "Reading files")]
-    columns: Option<String>,
-    /// The decimal mark of weights, if the file leaves it open
-    #[arg(long, value_name = "MARK", help_heading = "Reading files")]
-    decimal: Option<Mark>,
-    /// The order of day, month and year, if the file leaves it open
-    #[arg(long, value_name = "ORDER", help_heading = "Reading files")]
-    date_order: Option<Dates>,
-    /// The length of 1, if pickup times are plain numbers: 1s, 1ms, 1d, ...
-    #[arg(long, value_name = "TIME", value_parser = flag_values::duration, help_heading = "Reading files")]
-    time_unit: Option<Duration>,
+    #[command(flatten)]
+    pub reading: Reading,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -61,33 +50,30 @@ enum Kind {
     Tight,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Mark {
-    #[value(alias = ".")]
-    Point,
-    #[value(alias = ",")]
-    Comma,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Dates {
-    Dmy,
-    Mdy,
-    Ymd,
-}
-
 pub struct Source {
     pub name: String,
     pub instance: Instance,
     pub decimals: u32,
     pub trips: Option<TripRows>,
-    pub in_metres: bool,
+    /// The file's own ids, unless they are 1, 2, 3 and so on.
+    pub ids: Option<Vec<String>>,
+    pub bad_rows: usize,
     pub notes: Vec<String>,
     /// The deadline that one of the paper's examples is meant for.
     pub own_deadline: Option<usize>,
 }
 
 impl Source {
+    /// Whether the values are metres saved by pooling.
+    pub fn in_metres(&self) -> bool {
+        self.instance.driven_alone().is_some()
+    }
+
+    /// A vertex as the file calls it. The library counts from 0, and a file from 1.
+    pub fn id(&self, vertex: usize) -> String {
+        self.ids.as_ref().map_or_else(|| (vertex + 1).to_string(), |ids| ids[vertex].clone())
+    }
+
     /// A value in the input's own unit.
     pub fn in_unit(&self, mean: Mean) -> Rational {
         fraction(mean.total, mean.runs) / ten_to(self.decimals as usize)
@@ -101,35 +87,21 @@ impl Args {
             (_, None) if std::io::stdin().is_terminal() => bail!("give a FILE, pipe one in, or choose an --instance"),
             (_, Some(path)) if path != Path::new("-") => {
                 let name = path.display().to_string();
-                let file = std::fs::File::open(path).with_context(|| format!("cannot read {name}"))?;
-                let (size, limit) = (file.metadata()?.len(), limits::FILE_BYTES as u64);
-                ensure!(size <= limit, "{name} has {size} bytes, past the limit of {limit}");
-                self.read(name, file)
+                ensure!(!path.is_dir(), "cannot read {name}: it is a folder");
+                path.metadata().with_context(|| format!("cannot read {name}"))?;
+                self.read(name, |options| read::open(path, options))
             }
-            _ => self.read("standard input".into(), std::io::stdin()),
+            _ => self.read("standard input".into(), |options| read::from_reader(std::io::stdin(), options)),
         }
     }
 
-    fn read(&self, name: String, reader: impl Read) -> anyhow::Result<Source> {
-        let mut bytes = Vec::new();
-        reader
-            .take(limits::FILE_BYTES as u64 + 1)
-            .read_to_end(&mut bytes)
-            .with_context(|| format!("cannot read {name}"))?;
-        ensure!(self.time_unit != Some(Duration::ZERO), "--time-unit must be longer than 0");
-        let mut options = read::Options::default();
-        options.columns = self.columns.clone();
-        options.decimal = self.decimal.map(|mark| if matches!(mark, Mark::Point) { '.' } else { ',' });
-        options.date_order = self.date_order.map(|order| match order {
-            Dates::Dmy => DateOrder::DayMonthYear,
-            Dates::Mdy => DateOrder::MonthDayYear,
-            Dates::Ymd => DateOrder::YearMonthDay,
-        });
-        options.time_unit = self.time_unit;
-        options.vertices = self.n;
-        let read::Input { instance, decimals, trips, notes, .. } =
-            read::parse(&bytes, &options).context(name.clone())?;
-        Ok(Source { name, instance, decimals, in_metres: trips.is_some(), trips, notes, own_deadline: None })
+    fn read(&self, name: String, read: impl FnOnce(&Options) -> Result<Input, Error>) -> anyhow::Result<Source> {
+        let options = self.reading.options(self.n)?;
+        let Input { instance, decimals, trips, ids, bad_rows, mut notes, .. } = read(&options).context(name.clone())?;
+        notes.extend(
+            options.max_detour.map(|share| format!("No rider's detour may pass {}%.", (1e8 * share).round() / 1e6)),
+        );
+        Ok(Source { name, instance, decimals, trips, ids, bad_rows, notes, own_deadline: None })
     }
 
     fn make(&self, kind: Kind, seed: u64) -> anyhow::Result<Source> {
@@ -151,15 +123,7 @@ impl Args {
             Kind::Tight => example(hard_instances::two_sellers(99, 100, 100), 2, 2),
         }?;
         let name = clap::ValueEnum::to_possible_value(&kind).map(|value| format!("{} instance", value.get_name()));
-        let in_metres = matches!(kind, Kind::Geometric);
-        Ok(Source {
-            name: name.unwrap_or_default(),
-            instance,
-            decimals,
-            trips: None,
-            in_metres,
-            notes: Vec::new(),
-            own_deadline,
-        })
+        let (name, notes) = (name.unwrap_or_default(), Vec::new());
+        Ok(Source { name, instance, decimals, trips: None, ids: None, bad_rows: 0, notes, own_deadline })
     }
 }

@@ -1,6 +1,7 @@
 //! The results of `simulate`, as tables and JSON.
 
 use super::algorithms::Guarantee;
+use super::pooling;
 use super::source::Source;
 use crate::bounds::{Method, limit};
 use crate::output::count;
@@ -37,13 +38,19 @@ pub fn in_arrivals(departures: Departures) -> Option<usize> {
     }
 }
 
+/// "2m30s".
+pub fn shown(time: Duration) -> String {
+    humantime::format_duration(time).to_string().replace(' ', "")
+}
+
 /// What was read, in sentences.
 pub fn preamble(source: &Source) -> Vec<String> {
     let n = source.instance.vertices();
     let size = match source.instance.listed() {
         Some(graph) => format!("{n} vertices, {}", count(graph.edges().count(), "edge")),
-        None if source.in_metres => format!("{}; values are metres saved", count(n, "trip")),
-        None => format!("{n} vertices"),
+        None => source.instance.driven_alone().map_or(format!("{n} vertices"), |total| {
+            format!("{}; values are metres saved, of {total:.0} driven alone", count(n, "trip"))
+        }),
     };
     [format!("{}: {size}.", source.name)].into_iter().chain(source.notes.iter().cloned()).collect()
 }
@@ -63,8 +70,7 @@ fn number(value: &Rational) -> Value {
 impl Run {
     /// "50" or "2m".
     pub fn deadline(&self) -> String {
-        let wait = self.wait().map(|wait| humantime::format_duration(wait).to_string().replace(' ', ""));
-        wait.or(self.d().map(|d| d.to_string())).unwrap_or_default()
+        self.wait().map(shown).or(self.d().map(|d| d.to_string())).unwrap_or_default()
     }
 
     pub fn d(&self) -> Option<usize> {
@@ -143,9 +149,9 @@ impl Run {
         long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).chain(standing).collect()
     }
 
-    fn record(&self) -> Value {
-        let entry = |Entry { algorithm, value, outcome, guarantee }: &Entry| {
-            json!({
+    fn record(&self, source: &Source) -> Value {
+        let entry = |entry @ Entry { algorithm, value, outcome, guarantee }: &Entry| {
+            let mut record = json!({
                 "algorithm": algorithm.name(),
                 "mean": number(value),
                 "ratio": outcome.ratio,
@@ -154,13 +160,17 @@ impl Run {
                 "exact": outcome.exact,
                 "guarantee": guarantee.as_ref().map(|proven| decimal::number(&decimal::down(&proven.ratio, 6))),
                 "guarantee_method": guarantee.as_ref().map(|proven| proven.method.map_or("paper", Method::key)),
-            })
+            });
+            pooling::keys(source, entry).into_iter().for_each(|(key, value)| record[key] = value);
+            record
         };
         json!({
             "d": self.d(),
             "wait_seconds": self.wait().map(|wait| wait.as_secs_f64()),
             "long_edges": self.long_edges,
             "offline": number(&self.offline),
+            "offline_saved_share": pooling::saved(source, &self.offline),
+            "warning": pooling::warning(source, self),
             "results": self.entries.iter().map(entry).collect_vec(),
         })
     }
@@ -169,7 +179,11 @@ impl Run {
 /// The first deadline's keys stand at the top level too, which is all that most callers need.
 pub fn record(source: &Source, runs: &[Run]) -> Value {
     let skipped = source.trips.iter().flat_map(|trips| trips.skipped.iter().copied());
+    let bad_edges = (source.trips.is_none() && source.bad_rows > 0).then_some(("bad row", source.bad_rows));
+    let skipped = skipped.chain(bad_edges);
     let mut record = json!({
+        "summary": pooling::answer(source, runs),
+        "driven_alone": source.instance.driven_alone(),
         "vertices": source.instance.vertices(),
         "skipped": skipped.clone().map(|(_, rows)| rows).sum::<usize>(),
         "skipped_by_reason": skipped.map(|(reason, rows)| (reason.replace(' ', "_"), rows)).collect::<Value>(),
@@ -179,9 +193,9 @@ pub fn record(source: &Source, runs: &[Run]) -> Value {
         "trials": runs[0].simulation.trials,
         "seed": runs[0].simulation.seed,
     });
-    for (key, value) in runs[0].record().as_object().into_iter().flatten() {
+    for (key, value) in runs[0].record(source).as_object().into_iter().flatten() {
         record[key] = value.clone();
     }
-    record["deadlines"] = runs.iter().map(Run::record).collect();
+    record["deadlines"] = runs.iter().map(|run| run.record(source)).collect();
     record
 }
