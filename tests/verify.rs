@@ -3,7 +3,9 @@
 mod common;
 
 use common::{BINARY, Folder, files, project};
+use coverprove_check::{Certificate, Citations, Error};
 use std::process::Stdio;
+use std::sync::Arc;
 
 fn released() -> Folder {
     let folder = Folder::new();
@@ -106,4 +108,45 @@ fn the_shipped_theorems_hold_and_the_folder_stays_small() {
     folder.run("verify certificates/batching-0.456.json --at-least 0.456").expect(0, "0.456");
     assert!(!folder.read("certificates/batching-0.279.json").contains("block"));
     assert!(files(&project("certificates")).iter().map(|(_, bytes)| bytes.len()).sum::<usize>() < 3_000_000);
+}
+
+#[test]
+fn a_long_false_block_bound_gets_its_verdict_without_a_witness() {
+    let dual = [vec!["0"; 16], vec!["3"]].concat();
+    let text = serde_json::json!({
+        "format": "coverprove/1", "kind": "cover", "family": "block", "size": 18, "reach": 17, "cost": "18",
+        "columns": [{"weight": "18", "runs": [18]}], "lower_bound": {"value": "3", "dual": dual}
+    })
+    .to_string();
+    Folder::new().write("a.json", &text).run("verify a.json").expect(1, "the best block scores 17/6");
+    let Ok(Certificate::Cover(cover)) = Certificate::parse(text.as_bytes()) else { panic!("it is a cover") };
+    let with_witness = cover.check().unwrap().check_lower_bound();
+    assert!(matches!(with_witness, Err(Error::DualViolated { score, .. }) if score.to_string() == "17/6"));
+}
+
+#[test]
+fn a_file_is_checked_once_under_all_its_names() {
+    let mut citations = Citations::of(&project("certificates/batching-0.45.json"));
+    let [first, second] = ["block/8-7.json", "./periodic/../block/8-7.json"].map(|name| citations.cover(name).unwrap());
+    assert!(Arc::ptr_eq(&first, &second));
+    let [first, second] = ["lottery/7-7.json", "lottery//7-7.json"].map(|name| citations.lottery(name).unwrap());
+    assert!(Arc::ptr_eq(&first, &second));
+}
+
+#[test]
+fn a_theorems_files_share_one_limit() {
+    let folder = released();
+    let padded = folder.read("tests/released/periodic/2-1.json") + &" ".repeat(60 << 20);
+    let theorem = folder.read("tests/released/batching-0.279.json");
+    let citing = |names: Vec<String>| {
+        folder.write("tests/released/t.json", theorem.replace("\"periodic/2-1.json\"", &names.join(",")));
+        folder.run("verify tests/released/t.json")
+    };
+    folder.write("tests/released/0.json", padded);
+    citing(vec!["\"0.json\"".into(); 9000]).expect(0, "0.279");
+    for copy in 1..18 {
+        let name = folder.path(&format!("tests/released/{copy}.json"));
+        std::fs::hard_link(folder.path("tests/released/0.json"), name).unwrap();
+    }
+    citing((0..18).map(|copy| format!("\"{copy}.json\"")).collect()).expect(2, "bytes in the cited files");
 }

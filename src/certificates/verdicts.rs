@@ -171,7 +171,7 @@ pub fn check_lower_bounds(verdicts: &mut [Verdict]) {
     let jobs = std::iter::once(heavy).chain(light.into_iter().map(|claim| vec![claim]));
     jobs.par_bridge().flatten_iter().for_each(|(_, verdict)| {
         if let Ok(Fact::Cover { cover, lower_bound }) = &mut verdict.fact {
-            match cover.check_lower_bound() {
+            match cover.judge_lower_bound() {
                 Ok(bound) => *lower_bound = bound,
                 Err(error) => verdict.fact = Err(error),
             }

@@ -25,6 +25,8 @@ pub enum Error {
     Uncovered { distance: usize, covered: Box<Rational>, short: Box<Rational> },
     #[error("the lower bound is false: the column with {column} scores {score} under the dual, above 1")]
     DualViolated { column: Column, score: Box<Rational> },
+    #[error("the lower bound is false: the best block scores {score} under the dual, above 1")]
+    DualExceeded { score: Box<Rational> },
     #[error("cited file {path:?}: {source}")]
     Cited { path: String, source: Box<Error> },
     #[error("column {index} has a batch that winds round the cycle, so no theorem may cite this cover")]

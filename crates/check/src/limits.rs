@@ -18,7 +18,7 @@ pub const STEPS: u64 = 20_000_000_000;
 pub const CITATIONS: usize = 10_000;
 /// Bytes in all the files that one theorem cites.
 pub const THEOREM_BYTES: u64 = 1 << 30;
-/// Elementary steps to check all the files that one theorem cites.
+/// Elementary steps to check all the files that one theorem cites, and again for its derivations.
 pub const THEOREM_STEPS: u64 = 100_000_000_000;
 /// Classes in a lottery.
 pub const CLASSES: usize = 256;

@@ -126,10 +126,20 @@ impl ValidCover {
     }
 
     /// The proven lower bound on all covers of this shape, if the certificate claims one.
-    /// This searches the whole family, and takes seconds at the largest sizes.
+    /// This searches the whole family, and takes seconds at the largest sizes. A false bound comes with
+    /// a column that refutes it, and finding such a block takes size/2 times as long again.
     pub fn check_lower_bound(&self) -> Result<Option<Rational>, Error> {
+        self.lower_bound(true)
+    }
+
+    /// The same verdict, as soon as it is known. A long block's score may stand in for the block.
+    pub fn judge_lower_bound(&self) -> Result<Option<Rational>, Error> {
+        self.lower_bound(false)
+    }
+
+    fn lower_bound(&self, witness: bool) -> Result<Option<Rational>, Error> {
         let Some(bound) = &self.cover.lower_bound else { return Ok(None) };
-        bound.check(&self.cover)?;
+        bound.check(&self.cover, witness)?;
         Ok(Some(bound.value.clone()))
     }
 }

@@ -63,14 +63,14 @@ impl Theorem {
         let tails = premises.iter().enumerate().filter_map(|(i, premise)| Some((self.tail_start(premise)?, i)));
         let Some((tail_start, tail_cover)) = tails.min() else {
             let end = 4 * premises.iter().map(|premise| premise.shape.size).fold(0, usize::max);
-            let first_gap = self.first_unserved(&premises, end).map(|size| size - 1);
+            let first_gap = self.first_unserved(&premises, end).ok().flatten().map(|size| size - 1);
             return Err(Error::NoTail { budget: self.ratio.recip().into(), first_gap });
         };
         if tail_start > limits::TAIL {
             let (what, limit) = ("the start of the tail", limits::TAIL.to_string());
             return Err(Error::Limit { what, value: format!("above {limit}"), limit });
         }
-        match self.first_unserved(&premises, tail_start) {
+        match self.first_unserved(&premises, tail_start)? {
             None => Ok(Proof { tail_start, tail_cover }),
             Some(size) => Err(self.unproven(&premises, size)),
         }
@@ -98,17 +98,23 @@ impl Theorem {
     }
 
     /// The first batch size below `end` with no derivation within the budget.
-    fn first_unserved(&self, premises: &[Premise], end: usize) -> Option<usize> {
-        let mut order: Vec<&Premise> = premises.iter().collect();
+    fn first_unserved(&self, premises: &[Premise], end: usize) -> Result<Option<usize>, Error> {
+        let (mut order, mut steps): (Vec<&Premise>, u64) = (premises.iter().collect(), 0);
         for size in 2..end {
             let serves = |premise: &&Premise| {
                 Derivation::all(premise.shape, size, &self.rules).any(|way| premise.affords(way.factor()))
             };
-            let Some(found) = order.iter().position(serves) else { return Some(size) };
+            let Some(found) = order.iter().position(serves) else { return Ok(Some(size)) };
+            // Trying a cover costs some products of its load with short numbers.
+            steps += order[..=found]
+                .iter()
+                .map(|premise| 200 + (premise.load.numer().bits() + premise.load.denom().bits()) / 16)
+                .sum::<u64>();
+            limits::at_most("the count of steps to derive the batch sizes so far", steps, limits::THEOREM_STEPS)?;
             // Whatever served this size is likely to serve the next.
             order[..=found].rotate_right(1);
         }
-        None
+        Ok(None)
     }
 
     fn unproven(&self, premises: &[Premise], size: usize) -> Error {

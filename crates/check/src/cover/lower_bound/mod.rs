@@ -10,6 +10,9 @@ use crate::{Column, Cover, Error, Family, Rational, Shape, limits};
 use num_bigint::BigUint;
 use num_traits::NumAssignRef;
 
+/// Up to this reach, finding a block to show takes no time to speak of.
+const QUICK_REACH: usize = 16;
+
 /// A claimed lower bound on the cost of every cover of one shape.
 #[derive(Clone, Debug)]
 pub struct LowerBound {
@@ -20,8 +23,8 @@ pub struct LowerBound {
 }
 
 /// The unsigned integers that a search runs in.
-trait Whole: NumAssignRef + Clone + Ord + TryFrom<BigUint> {}
-impl<N: NumAssignRef + Clone + Ord + TryFrom<BigUint>> Whole for N {}
+trait Whole: NumAssignRef + Clone + Ord + TryFrom<BigUint> + Into<BigUint> {}
+impl<N: NumAssignRef + Clone + Ord + TryFrom<BigUint> + Into<BigUint>> Whole for N {}
 
 fn plus<N: Whole>(a: &N, b: &N) -> N {
     let mut sum = a.clone();
@@ -30,7 +33,8 @@ fn plus<N: Whole>(a: &N, b: &N) -> N {
 }
 
 impl LowerBound {
-    pub(crate) fn check(&self, cover: &Cover) -> Result<(), Error> {
+    /// With `witness`, a rejection always names a column that scores above 1, however long that takes.
+    pub(crate) fn check(&self, cover: &Cover, witness: bool) -> Result<(), Error> {
         let shape = cover.shape;
         require!(
             self.dual.len() == shape.reach,
@@ -65,14 +69,21 @@ impl LowerBound {
         let search = choose_search(shape, bits)?;
         // The listed columns are the likeliest to fail, and cost nothing to try.
         cover.columns.iter().try_for_each(|(_, column)| test(column))?;
-        match search(shape, &y, &common) {
+        match search(shape, &y, &common, witness || shape.reach <= QUICK_REACH) {
             None => Ok(()),
-            Some(column) => Err(test(&column).expect_err("the search found it above 1")),
+            Some(Violator::Column(column)) => Err(test(&column).expect_err("the search found it above 1")),
+            Some(Violator::Score(score)) => Err(Error::DualExceeded { score: fraction(score, one).into() }),
         }
     }
 }
 
-type Search = fn(Shape, &[BigUint], &BigUint) -> Option<Column>;
+/// A column that scores above 1, or only what it scores.
+enum Violator {
+    Column(Column),
+    Score(BigUint),
+}
+
+type Search = fn(Shape, &[BigUint], &BigUint, bool) -> Option<Violator>;
 
 /// The search in the narrowest integers that hold `bits` bits, if it is within the limits.
 fn choose_search(shape: Shape, bits: u64) -> Result<Search, Error> {
@@ -97,12 +108,18 @@ fn choose_search(shape: Shape, bits: u64) -> Result<Search, Error> {
 }
 
 /// A column that scores above 1 under the dual `y / common`, if the family has one.
-fn violator<N: Whole>(shape: Shape, y: &[BigUint], common: &BigUint) -> Option<Column> {
+fn violator<N: Whole>(shape: Shape, y: &[BigUint], common: &BigUint, witness: bool) -> Option<Violator> {
     let narrow = |value: BigUint| N::try_from(value).unwrap_or_else(|_| unreachable!("N was chosen to fit"));
     let y: Vec<N> = y.iter().cloned().map(narrow).collect();
     match shape.family {
-        Family::Block => block::reaching(shape.size, &y, &narrow(common * shape.size + 1u8)),
+        Family::Block => {
+            Some(block::best_score(shape.size, &y).into()).filter(|score| *score > common * shape.size).map(|score| {
+                if witness { Violator::Column(block::best_block(shape.size, &y)) } else { Violator::Score(score) }
+            })
+        }
         // The search scores two of the four batches; the other two are their translates.
-        Family::Periodic => periodic::reaching(shape.size, &y, &narrow(common * (2 * shape.size) + 1u8)),
+        Family::Periodic => {
+            periodic::reaching(shape.size, &y, &narrow(common * (2 * shape.size) + 1u8)).map(Violator::Column)
+        }
     }
 }

@@ -14,10 +14,11 @@ pub(super) fn reaching<N: Whole>(size: usize, y: &[N], need: &N) -> Option<Colum
     let half_need = plus(need, &N::one()) / plus(&N::one(), &N::one());
     let mut lifts = Lifts::new(size, y);
 
-    // Every set of `size` residues, as a mask. One that is least among its rotations lacks the top bit.
+    // Every set of `size` residues, as a mask. One that is least among its rotations has the bottom bit and lacks the top one.
     let mut half = (1u64 << size) - 1;
     while half <= all / 2 {
-        if is_least_image(half, period)
+        if half % 2 == 1
+            && is_least_image(half, period)
             && let Some((score, first)) = lifts.best(half, half_need.clone())
             && let Some((_, second)) = lifts.best(all ^ half, need.clone() - score.min(need.clone()))
         {
@@ -111,7 +112,12 @@ impl<N: Whole> Lifts<N> {
             self.found = Some((score, lifts));
             return;
         }
-        self.lift(i + 1, 0, &score, lifts);
-        self.lift(i + 1, 1, &score, lifts);
+        // The bound gave the next residue its better lift. The other one lowers it by the difference.
+        let next = after[i + 1].clone();
+        for side in 0..2 {
+            if plus(&bound, &next[side]) >= plus(&self.need, (&next[0]).max(&next[1])) {
+                self.lift(i + 1, side, &score, lifts);
+            }
+        }
     }
 }
