@@ -13,6 +13,8 @@ from typing import NamedTuple
 
 RUNS = 3
 PATIENCE = 60
+# The release whose `verify` is the yardstick.
+YARDSTICK = "e20c737"
 
 
 class Sample(NamedTuple):
@@ -42,6 +44,13 @@ def finished(*command: object) -> Sample:
     return execute(*command) or sys.exit(f"did not finish: {command}")
 
 
+def saved(path: Path, *command: object) -> Path:
+    """Straight to the file: a child's peak memory starts from what this process holds."""
+    with path.open("w") as file:
+        subprocess.run([str(part) for part in command], stdout=file, check=True)
+    return path
+
+
 def built(*arguments: str) -> str:
     output = finished("cargo", *arguments, "--locked", "--quiet", "--message-format=json").output
     return str([path for line in output.splitlines() if (path := json.loads(line).get("executable"))][-1])
@@ -50,6 +59,10 @@ def built(*arguments: str) -> str:
 def shown(seconds: float) -> str:
     factor, unit = (1, "s") if seconds >= 0.1 else (1e3, "ms") if seconds >= 1e-3 else (1e6, "µs")
     return f"{seconds * factor:.3g} {unit}"
+
+
+def sized(seconds: float, sample: Sample) -> str:
+    return f"{shown(seconds)}, {sample.megabytes:.0f} MB"
 
 
 def row(work: str, ours: str, beside: str, target: str, met: bool) -> None:
@@ -76,7 +89,7 @@ def prover(binary: str) -> None:
 
     ours, alone = run("prove --ratio 0.373"), run("prove --ratio 0.373", threads=1)
     met = ours.seconds <= 20 and ours.megabytes <= 500
-    row("`prove --ratio 0.373`", f"{shown(ours.seconds)}, {ours.megabytes:.0f} MB", "", "20 s, 500 MB", met)
+    row("`prove --ratio 0.373`", sized(ours.seconds, ours), "", "20 s, 500 MB", met)
     gain = alone.seconds / ours.seconds
     row("the same, two threads over one", f"{gain:.2f}×", f"one: {shown(alone.seconds)}", "1.7×", gain >= 1.7)
 
@@ -94,7 +107,36 @@ def prover(binary: str) -> None:
     row("`verify` of the 0.45 theorem", shown(ours.seconds), "", "0.3 s", ours.seconds <= 0.3)
     ours = run("verify certificates/")
     met = ours.seconds <= 30 and ours.megabytes <= 1000
-    row("`verify certificates/`", f"{shown(ours.seconds)}, {ours.megabytes:.0f} MB", "", "30 s, 1 GB", met)
+    row("`verify certificates/`", sized(ours.seconds, ours), "", "30 s, 1 GB", met)
+
+
+def against_release(binary: str, scratch: Path) -> None:
+    """The release cannot read lotteries, so it checks its own certificates, which ours include."""
+    old = scratch / "release"
+    finished("git", "clone", "--quiet", "--no-checkout", ".", old)
+    finished("git", "-C", old, "checkout", "--quiet", YARDSTICK)
+    target = Path(binary).parent.parent / "yardstick"
+    flags = ["--manifest-path", str(old / "Cargo.toml"), "--target-dir", str(target)]
+    released = built("build", "--release", "--no-default-features", *flags)
+    both = [(binary, "certificates"), (released, old / "certificates")]
+    turns = [[finished(program, "verify", folder, "--threads", 2) for program, folder in both] for _ in range(RUNS)]
+    ours, theirs = (min(samples).seconds for samples in zip(*turns, strict=True))
+    beside = f"release {YARDSTICK}: {shown(theirs)} ({theirs / ours:.2f}×)"
+    row("the same, in turns with the release", shown(ours), beside, "half", 2 * ours <= theirs)
+
+
+def city(count: int, scratch: Path) -> Path:
+    return saved(scratch / f"trips-{count}.csv", sys.executable, "scripts/city_trips.py", count)
+
+
+def simulation(binary: str, scratch: Path) -> None:
+    for count, seconds, megabytes in [(100_000, 12, None), (500_000, 90, 3000)]:
+        trips = city(count, scratch)
+        runs = range(1 if megabytes else RUNS)
+        ours = min(finished(binary, "simulate", trips, "--wait", "2m", "--threads", 2) for _ in runs)
+        met = ours.seconds <= seconds and ours.megabytes <= (megabytes or ours.megabytes)
+        target = f"{seconds} s" + (f", {megabytes // 1000} GB" if megabytes else "")
+        row(f"`simulate --wait 2m`, {count:,} trips", sized(ours.seconds, ours), "", target, met)
 
 
 def inside(sample: Sample) -> float:
@@ -102,43 +144,55 @@ def inside(sample: Sample) -> float:
     return float(sample.output.split()[0])
 
 
-def matching(peers: str, lemon: Path) -> None:
-    def race(work: str, n: int, band: int, graphs: int, lead: int) -> Sample:
-        ours, theirs = finished(peers, "ours", n, band, graphs, RUNS), finished(lemon, n, band, graphs, RUNS)
-        third = execute(peers, "rustworkx", n, band, graphs, RUNS if graphs > 1 else 1, patience=PATIENCE)
+def matching(peers: str, scratch: Path) -> None:
+    lemon = scratch / "lemon"
+    finished("c++", "-O3", "-DNDEBUG", "-std=c++17", "-w", "scripts/peers/lemon.cpp", "-o", lemon)
+
+    def race(work: str, weights: object, n: int, band: int, graphs: int = 1, *, rustworkx: bool = False) -> None:
+        given = (weights, n, band, graphs)
+        ours = finished(peers, "ours", *given, RUNS)
+        theirs = finished(lemon, saved(scratch / "graphs", peers, "print", *given, 1), RUNS)
+        beside = f"LEMON: {shown(inside(theirs))} ({inside(theirs) / inside(ours):.1f}×)"
+        third = None
+        if rustworkx:
+            third = execute(peers, "rustworkx", *given, RUNS if graphs > 1 else 1, patience=PATIENCE)
+            beside += "; rustworkx-core: " + (shown(inside(third)) if third else f"over {PATIENCE} s")
         if len({sample.output.split()[1] for sample in (ours, theirs, third) if sample}) != 1:
             sys.exit(f"{work}: the optima differ")
-        beside = f"LEMON: {shown(inside(theirs))} ({inside(theirs) / inside(ours):.1f}×); rustworkx-core: "
-        beside += shown(inside(third)) if third else f"over {PATIENCE} s"
+        lead, target = (2, "2× LEMON") if graphs == 1 else (1, "ahead of both")
         met = lead * inside(ours) <= inside(theirs) and (not third or inside(ours) < inside(third))
-        row(work, shown(inside(ours)), beside, f"{lead}× LEMON" if lead > 1 else "ahead of both", met)
-        return ours
+        row(work, shown(inside(ours)), beside, target, met)
 
-    race("offline, d = 50, n = 10⁴", 10**4, 50, 1, 2)
-    small = race("offline, d = 50, n = 10⁵", 10**5, 50, 1, 2)
-    large = finished(peers, "ours", 10**6, 50, 1, RUNS)
-    slower, larger = inside(large) / inside(small), large.megabytes / small.megabytes
-    ours, beside = f"{shown(inside(large))}, {large.megabytes:.0f} MB", f"n = 10⁵: {slower:.1f}× and {larger:.1f}×"
-    row("offline, d = 50, n = 10⁶", ours, beside, "13× and 11×", slower <= 13 and larger <= 11)
+    race("offline, d = 50, n = 10⁴", "uniform", 10**4, 50, rustworkx=True)
+    race("offline, d = 50, n = 10⁵", "uniform", 10**5, 50)
+    race("the same, with weights a(u) + a(v)", "additive", 10**5, 50)
+    race("the same, with trip weights", city(10**5, scratch), 10**5, 50)
+    large = finished(peers, "ours", "uniform", 10**6, 50, 1, RUNS)
+    met = inside(large) <= 8 and large.megabytes <= 1200
+    row("offline, d = 50, n = 10⁶", sized(inside(large), large), "", "8 s, 1.2 GB", met)
     for n, graphs in [(8, 2000), (51, 200), (201, 30)]:
-        race(f"one complete batch of {n}", n, n, graphs, 1)
+        race(f"one complete batch of {n}", "uniform", n, n, graphs, rustworkx=True)
 
-    rate, plain = (1 / inside(finished(peers, who, 10**6, 50, 1, RUNS)) for who in ("postponed-greedy", "plain-pass"))
+    passes = (finished(peers, who, "uniform", 10**6, 50, 1, RUNS) for who in ("postponed-greedy", "plain-pass"))
+    rate, plain = (1 / inside(sample) for sample in passes)
     row("`postponed-greedy`, 10⁶ arrivals", f"{rate:.1f} M/s", f"plain pass: {plain:.1f} M/s", "5 M/s", rate >= 5)
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("--only", choices=["prover", "matching"], help="measure just one half")
+    parser.add_argument("--only", choices=["prover", "simulation", "matching"], help="measure just one part")
     only = parser.parse_args().only
     print("| work | measured | beside | target | verdict |\n|---|---|---|---|---|")
-    if only != "matching":
-        prover(built("build", "--release"))
-    if only != "prover":
-        with tempfile.TemporaryDirectory() as folder:
-            lemon = Path(folder, "lemon")
-            finished("c++", "-O3", "-DNDEBUG", "-std=c++17", "-w", "scripts/peers/lemon.cpp", "-o", lemon)
-            matching(built("bench", "--no-run", "-p", "coverprove-matching", "--bench", "peers"), lemon)
+    with tempfile.TemporaryDirectory() as folder:
+        scratch = Path(folder)
+        if only in (None, "prover"):
+            binary = built("build", "--release")
+            prover(binary)
+            against_release(binary, scratch)
+        if only in (None, "simulation"):
+            simulation(built("build", "--release"), scratch)
+        if only in (None, "matching"):
+            matching(built("bench", "--no-run", "-p", "coverprove-matching", "--bench", "peers"), scratch)
 
 
 if __name__ == "__main__":

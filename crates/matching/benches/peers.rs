@@ -1,14 +1,16 @@
-//! One measurement for `scripts/bench`: `peers WHO VERTICES BAND GRAPHS RUNS`.
-//! Prints the least time for one graph in seconds, and the total value found.
+//! One measurement for `scripts/bench`: `peers WHO WEIGHTS VERTICES BAND GRAPHS RUNS`.
+//! WEIGHTS is `uniform`, `additive` or a file of trips. It prints the least time for one graph in seconds,
+//! and the total value found. If WHO is `print`, it prints the graphs for `scripts/peers/lemon.cpp` instead.
 
-use coverprove_matching::{Algorithm, Departures, Instance, optimum, value};
+use coverprove_matching::{Algorithm, Departures, Instance, optimum, read, value};
 use rustworkx_core::max_weight_matching::max_weight_matching;
 use rustworkx_core::petgraph::graph::UnGraph;
 use std::error::Error;
 use std::hint::black_box;
+use std::io::{BufWriter, Write};
 use std::time::Instant;
 
-/// Uniform from 1 to 10⁶, by SplitMix64. `scripts/peers/lemon.cpp` makes the same weights.
+/// Uniform from 1 to 10⁶, by SplitMix64.
 fn weight(graph: usize, u: usize, v: usize) -> u64 {
     let mut x = ((graph << 48 | u << 24 | v) as u64).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     x = (x ^ x >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
@@ -18,7 +20,7 @@ fn weight(graph: usize, u: usize, v: usize) -> u64 {
 
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
-    let [who, n, band, graphs, runs] = &arguments[..] else {
+    let [who, weights, n, band, graphs, runs] = &arguments[..] else {
         eprintln!("Run this through scripts/bench.");
         return Ok(());
     };
@@ -26,9 +28,20 @@ fn main() -> Result<(), Box<dyn Error>> {
         (n.parse()?, band.parse()?, graphs.parse()?, runs.parse()?);
     let (mut seconds, mut total) = (0.0, 0);
     for index in 0..graphs {
-        let instance = Instance::from_fn(n, move |u, v| weight(index, u, v))?;
+        let instance = match weights.as_str() {
+            "uniform" => Instance::from_fn(n, move |u, v| weight(index, u, v))?,
+            "additive" => Instance::from_fn(n, move |u, v| weight(index, u, u) + weight(index, v, v))?,
+            trips => read::open(trips.as_ref(), &Default::default())?.instance,
+        };
         let schedule = instance.schedule(&(0..n).collect::<Vec<_>>(), Departures::Fixed(band), 0)?;
         let graph = schedule.graph();
+        if who == "print" {
+            let mut out = BufWriter::new(std::io::stdout().lock());
+            writeln!(out, "{n} {}", graph.edges().count())?;
+            graph.edges().try_for_each(|edge| writeln!(out, "{} {} {}", edge.u, edge.v, edge.weight))?;
+            out.flush()?;
+            continue;
+        }
         let work: Box<dyn Fn() -> u128> = match who.as_str() {
             "ours" => Box::new(|| value(&optimum(graph).pairs)),
             "rustworkx" => {
@@ -61,6 +74,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         let (least, value) = (0..runs).map(timed).min().ok_or("no runs")?;
         (seconds, total) = (seconds + least.as_secs_f64(), total + value);
     }
-    println!("{} {total}", seconds / graphs as f64);
+    if who != "print" {
+        println!("{} {total}", seconds / graphs as f64);
+    }
     Ok(())
 }

@@ -9,6 +9,8 @@ pub enum Error {
     Invalid(String),
     #[error("{what} is {value}, past the limit of {limit}")]
     Limit { what: &'static str, value: String, limit: String },
+    #[error("the run needs about {0} of memory, which is more than this process may have")]
+    TooLarge(String),
     #[error("line {line}: {problem}")]
     Line { line: usize, problem: String },
     #[error("illegal match of {u} with {v}: {reason}")]
@@ -19,6 +21,18 @@ pub enum Error {
     NotBipartite { vertex: usize, earlier: usize, later: usize },
     #[error("the matching is not proven optimal: {0}")]
     NotOptimal(String),
+}
+
+impl Error {
+    /// Names agents in place of arrival positions, where agent `order[t]` came in period t.
+    pub(crate) fn among_agents(self, order: &[usize]) -> Self {
+        match self {
+            Self::NotBipartite { vertex, earlier, later } => {
+                Self::NotBipartite { vertex: order[vertex], earlier: order[earlier], later: order[later] }
+            }
+            other => other,
+        }
+    }
 }
 
 /// Returns `Error::Invalid` unless the condition holds.

@@ -12,6 +12,23 @@ pub struct Edge {
     pub weight: u64,
 }
 
+/// A vertex, where there are many to store. [`limits::VERTICES`] fits.
+pub(crate) type Id = u32;
+
+/// An [`Edge`] in 12 bytes. Edges are nearly all the memory of a large run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[repr(C, packed(4))]
+pub(crate) struct Packed {
+    pub to: Id,
+    pub weight: u64,
+}
+
+impl From<Packed> for Edge {
+    fn from(Packed { to, weight }: Packed) -> Self {
+        Self { to: to as usize, weight }
+    }
+}
+
 /// Two vertices and what matching them is worth.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Pair {
@@ -33,7 +50,7 @@ pub fn value(pairs: &[Pair]) -> u128 {
 pub struct Graph {
     /// The edges of `v` are `edges[starts[v]..starts[v + 1]]`.
     starts: Vec<usize>,
-    edges: Vec<Edge>,
+    edges: Vec<Packed>,
 }
 
 impl Graph {
@@ -41,7 +58,11 @@ impl Graph {
     pub fn new(vertices: usize, edges: impl IntoIterator<Item = Pair>) -> Result<Self, Error> {
         limits::at_most("the count of vertices", vertices, limits::VERTICES)?;
         let oriented = |Pair { u, v, weight }| Pair { u: u.min(v), v: u.max(v), weight };
-        let mut pairs: Vec<Pair> = edges.into_iter().take(limits::EDGES + 1).map(oriented).collect();
+        let mut pairs = Vec::new();
+        for pair in edges.into_iter().take(limits::EDGES + 1) {
+            limits::room_for("edges", &mut pairs, 1)?;
+            pairs.push(oriented(pair));
+        }
         limits::at_most("the count of edges", pairs.len(), limits::EDGES)?;
         pairs.sort_unstable_by_key(|pair| (pair.v, pair.u));
         for (index, &Pair { u, v, weight }) in pairs.iter().enumerate() {
@@ -50,7 +71,8 @@ impl Graph {
             require!(pairs.get(index + 1).is_none_or(|next| (next.u, next.v) != (u, v)), "the edge {u}-{v} repeats");
             limits::at_most("a weight", weight, limits::WEIGHT)?;
         }
-        let mut graph = Self::with_capacity(vertices, pairs.len());
+        let mut graph = Self::with_capacity(vertices, 0);
+        graph.reserve(pairs.len())?;
         let mut rest = &pairs[..];
         for v in 0..vertices {
             let own;
@@ -68,8 +90,14 @@ impl Graph {
 
     /// Adds a vertex. Its edges must lead to earlier vertices, in increasing order.
     pub(crate) fn push(&mut self, edges: impl Iterator<Item = Edge>) {
-        self.edges.extend(edges.filter(|edge| edge.weight > 0));
+        self.edges
+            .extend(edges.filter(|edge| edge.weight > 0).map(|Edge { to, weight }| Packed { to: to as Id, weight }));
         self.starts.push(self.edges.len());
+    }
+
+    /// Makes room for `more` edges, with little to spare, or refuses.
+    pub(crate) fn reserve(&mut self, more: usize) -> Result<(), Error> {
+        limits::room_for("edges", &mut self.edges, more)
     }
 
     /// How many vertices there are.
@@ -83,7 +111,7 @@ impl Graph {
 
     /// The edges from `v` to earlier vertices, in increasing order.
     #[inline]
-    pub(crate) fn earlier(&self, v: usize) -> &[Edge] {
+    pub(crate) fn earlier(&self, v: usize) -> &[Packed] {
         &self.edges[self.starts[v]..self.starts[v + 1]]
     }
 
@@ -95,15 +123,17 @@ impl Graph {
     /// Every edge, ordered by its later end and then its earlier one.
     pub fn edges(&self) -> impl Iterator<Item = Pair> {
         (0..self.vertices())
-            .flat_map(|v| self.earlier(v).iter().map(move |&Edge { to, weight }| Pair { u: to, v, weight }))
+            .flat_map(|v| self.earlier(v).iter().map(move |&Packed { to, weight }| Pair { u: to as usize, v, weight }))
     }
 }
 
 /// The weight of the edge to `to` in a sorted list, or 0.
-pub(crate) fn weight_to(edges: &[Edge], to: usize) -> u64 {
+#[inline]
+pub(crate) fn weight_to<E: Copy + Into<Edge>>(edges: &[E], to: usize) -> u64 {
+    let at = |index: usize| edges.get(index).map(|&edge| edge.into());
     // On a full band, the place of an edge follows from the first one.
-    match edges.first().and_then(|first| edges.get(to.wrapping_sub(first.to))) {
+    match at(0).and_then(|first: Edge| at(to.wrapping_sub(first.to))) {
         Some(edge) if edge.to == to => edge.weight,
-        _ => edges.binary_search_by_key(&to, |edge| edge.to).map_or(0, |index| edges[index].weight),
+        _ => edges.binary_search_by_key(&to, |&edge| edge.into().to).ok().and_then(at).map_or(0, |edge| edge.weight),
     }
 }

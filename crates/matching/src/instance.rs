@@ -1,8 +1,9 @@
 //! Values between agents, before an order and deadlines turn them into an online graph.
 
 use crate::error::require;
+use crate::rows::Rows;
 use crate::trips::Trips;
-use crate::{Edge, Error, Graph, Pair, Schedule, limits};
+use crate::{Error, Graph, Pair, Schedule, limits};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use std::sync::Arc;
@@ -82,7 +83,7 @@ impl Instance {
     }
 
     /// What agents `u` < `v` are worth.
-    fn weight(&self, u: usize, v: usize) -> u64 {
+    pub(crate) fn weight(&self, u: usize, v: usize) -> u64 {
         match &self.values {
             Values::Listed(graph) => graph.weight(u, v),
             Values::Computed(_, weight) => weight(u, v),
@@ -120,27 +121,18 @@ impl Instance {
                 Graph::new(n, moved.filter(|edge| edge.u.max(edge.v) <= last[edge.u.min(edge.v)]))?
             }
             _ => {
-                let pairs = last.iter().enumerate().map(|(u, last)| last.min(&(n - 1)) - u).sum();
-                limits::at_most("the count of pairs within the deadline", pairs, limits::EDGES)?;
-                let (mut graph, mut present) = (Graph::with_capacity(n, pairs), Vec::<usize>::new());
-                for v in 0..n {
-                    present.retain(|&u| v <= last[u]);
-                    let edge = |&to: &usize| Edge {
-                        to,
-                        weight: self.weight(order[to].min(order[v]), order[to].max(order[v])),
-                    };
-                    graph.push(present.iter().map(edge));
-                    let heaviest = graph.earlier(v).iter().fold(0, |most, edge| edge.weight.max(most));
-                    limits::at_most("a weight", heaviest, limits::WEIGHT)?;
-                    present.push(v);
+                let (rows, mut graph) = (Rows::new(self, order, &last)?, Graph::with_capacity(n, 0));
+                if self.trips().is_none() {
+                    graph.reserve(rows.pairs)?;
                 }
+                rows.each(|edges| graph.reserve(edges.len()).map(|()| graph.push(edges.iter().copied())))?;
                 graph
             }
         };
         Ok(Schedule::new(graph, &last))
     }
 
-    fn critical_periods(&self, departures: Departures, seed: u64) -> Result<Vec<usize>, Error> {
+    pub(crate) fn critical_periods(&self, departures: Departures, seed: u64) -> Result<Vec<usize>, Error> {
         let mut rng = Pcg64Mcg::seed_from_u64(seed);
         let period = |t: usize| match departures {
             Departures::Fixed(d) => Ok(t.saturating_add(d)),

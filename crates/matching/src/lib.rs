@@ -32,11 +32,14 @@ mod generate;
 mod graph;
 mod instance;
 pub mod limits;
+mod memory;
 mod offline;
 mod online;
 pub mod read;
 mod riders;
+mod rows;
 mod schedule;
+mod sieve;
 mod simulate;
 mod trips;
 

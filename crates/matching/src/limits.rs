@@ -6,6 +6,8 @@ use crate::Error;
 pub const VERTICES: usize = 5_000_000;
 /// Edges in a graph.
 pub const EDGES: usize = 100_000_000;
+/// Pairs of trips within the deadline. Only those that save something are edges.
+pub const PAIRS: usize = 20_000_000_000;
 /// The weight of an edge.
 pub const WEIGHT: u64 = 100_000_000_000_000_000;
 /// Bytes in a file.
@@ -25,7 +27,11 @@ pub(crate) fn at_most<T: Ord + ToString>(what: &'static str, value: T, limit: T)
 
 /// Makes room for `more` items, or refuses where running out of memory would abort.
 pub(crate) fn room_for<T>(what: &str, list: &mut Vec<T>, more: usize) -> Result<(), Error> {
-    list.try_reserve(more).map_err(|_| {
+    if list.capacity() - list.len() >= more {
+        return Ok(());
+    }
+    // Doubling a list of gigabytes would ask for far more than is needed.
+    list.try_reserve_exact(more.max(list.len() / 4)).map_err(|_| {
         let count = list.len().saturating_add(more);
         Error::Invalid(format!(
             "there is not enough memory for {count} {what}: take a part of the input, or allow more memory"

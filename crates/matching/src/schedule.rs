@@ -1,6 +1,10 @@
 //! One realised market: who arrives when, who leaves when, and the edges that this leaves usable.
 
-use crate::{Error, Graph, Market, Online, Pair};
+use crate::graph::{Packed, weight_to};
+use crate::{Edge, Error, Graph, Market, Online, Pair};
+
+/// The periods between reports of progress.
+const REPORT: usize = 1024;
 
 /// An online graph. Its vertices are arrival positions.
 #[derive(Clone, Debug)]
@@ -52,24 +56,37 @@ impl Schedule {
         lookahead: usize,
         coins: impl FnMut() -> bool + Send,
     ) -> Result<Vec<Pair>, Error> {
-        self.play(algorithm, lookahead, coins).map(|played| played.pairs)
+        self.play(algorithm, lookahead, coins, &|_| {}).map(|played| played.pairs)
     }
 
+    /// The same arrivals and departures, with only these of the edges.
+    pub(crate) fn thinned(&self, edges: &[(usize, usize)]) -> Result<Self, Error> {
+        let edges = edges.iter().map(|&(u, v)| Pair { u, v, weight: self.graph.weight(u, v) });
+        Ok(Self { graph: Graph::new(self.graph.vertices(), edges)?, criticals: self.criticals.clone() })
+    }
+
+    /// [`Self::run`] in full. `progress` hears of each further share of the stream that is done.
     pub(crate) fn play(
         &self,
         algorithm: Box<dyn Online + Send + '_>,
         lookahead: usize,
         coins: impl FnMut() -> bool + Send,
+        progress: &dyn Fn(f64),
     ) -> Result<Played, Error> {
         let n = self.graph.vertices();
-        let mut market = Market::new(algorithm, coins);
+        let mut market = Market::keeping(algorithm, coins, |edges: &&[Packed], to| weight_to(edges, to));
+        let mut buffer = Vec::new();
         let mut criticals = self.criticals.iter().peekable();
         let mut previews = (0..n).filter(|_| lookahead > 0).peekable();
         let mut played = Played { pairs: Vec::new(), settled: vec![None; n] };
         for t in 0..n {
-            while let Some(v) = previews.next_if(|&v| v - t <= lookahead) {
-                market.preview(self.graph.earlier(v))?;
+            if t % REPORT == 0 {
+                progress(REPORT.min(n - t) as f64 / n as f64);
             }
+            while let Some(v) = previews.next_if(|&v| v - t <= lookahead) {
+                market.preview(unpacked(self.graph.earlier(v), &mut buffer))?;
+            }
+            market.show(unpacked(self.graph.earlier(t), &mut buffer))?;
             played.add(market.admit(self.graph.earlier(t))?, Event::Arrival(t as u32));
             while let Some((_, v)) = criticals.next_if(|(period, _)| *period <= t || t + 1 == n) {
                 let event = Event::Critical(*v as u32, t as u32);
@@ -79,4 +96,10 @@ impl Schedule {
         }
         Ok(played)
     }
+}
+
+fn unpacked<'a>(edges: &[Packed], buffer: &'a mut Vec<Edge>) -> &'a [Edge] {
+    buffer.clear();
+    buffer.extend(edges.iter().map(|&edge| Edge::from(edge)));
+    buffer
 }

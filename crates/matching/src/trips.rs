@@ -1,6 +1,7 @@
 //! Ride pooling: two trips are worth the distance that one shared car saves.
 
 use crate::error::require;
+use crate::sieve::Sieve;
 use crate::{Error, Instance};
 use std::time::Duration;
 
@@ -65,10 +66,10 @@ impl Geometry {
     }
 }
 
-struct Route {
-    origin: Point,
-    destination: Point,
-    length: f64,
+pub(crate) struct Route {
+    pub origin: Point,
+    pub destination: Point,
+    pub length: f64,
 }
 
 /// One way for a car to serve two riders.
@@ -107,6 +108,16 @@ impl Trips {
     /// The metres of all the trips, each driven alone.
     pub fn driven_alone(&self) -> f64 {
         self.routes.iter().map(|route| route.length).sum()
+    }
+
+    /// The sieve for these trips, in this order.
+    pub fn sieve(&self, order: &[usize]) -> Sieve {
+        let centre = self.routes.get(self.len() / 2).map_or([0.0; 3], |route| route.origin);
+        Sieve::new(
+            order.iter().map(|&trip| &self.routes[trip]),
+            centre,
+            if self.geometry == Geometry::Plane { 1.0 } else { RADIUS },
+        )
     }
 
     /// The shortest allowed way to serve trips `u` < `v`, if any could save something. The car links the

@@ -5,10 +5,13 @@
 //! matching inside a blossom follows from its base, and is worked out when the blossom opens.
 
 use super::Duals;
+use super::by_id::ById;
+use crate::graph::Id;
 use crate::{Graph, Pair};
 use std::cmp::Reverse;
+use std::ops::Range;
 
-pub(super) const NONE: usize = usize::MAX;
+pub(super) const NONE: Id = Id::MAX;
 
 /// A group's place in the search tree. The number is the rate at which its vertices' duals move.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,29 +27,29 @@ pub(super) struct Group {
     /// The head's dual is `level + label × time`.
     pub level: i64,
     /// The matched edge, from `base` in the group to `mate` outside it or [`NONE`].
-    pub base: usize,
-    pub mate: usize,
+    pub base: Id,
+    pub mate: Id,
     /// For an inner group, the tree edge from its own vertex to its parent's.
-    pub entry: (usize, usize),
+    pub entry: (Id, Id),
     body: Body,
 }
 
 /// A group's vertices are the first `size` on the list that starts at its head.
 #[derive(Clone, Copy)]
 struct Body {
-    size: usize,
-    last: usize,
+    size: Id,
+    last: Id,
     /// The vertex with the least dual; on a tie, the latest.
-    lowest: usize,
-    blossom: usize,
+    lowest: Id,
+    blossom: Id,
 }
 
 /// One step round a blossom: the edge from the child `head` to the next child.
 #[derive(Clone, Copy)]
 pub(super) struct Link {
-    pub head: usize,
-    pub from: usize,
-    pub to: usize,
+    pub head: Id,
+    pub from: Id,
+    pub to: Id,
 }
 
 struct Blossom {
@@ -54,66 +57,93 @@ struct Blossom {
     cycle: Vec<Link>,
     /// Its dual is `z − 2 × label × time`.
     z: i64,
-    head: usize,
-    size: usize,
+    head: Id,
+    size: Id,
     /// The largest child, whose entry in `groups` this blossom took over.
     core: Body,
 }
 
 #[derive(Clone, Copy)]
 pub(super) struct Vertex {
-    pub head: usize,
+    pub head: Id,
     /// Its dual, less that of its head.
     pub above_head: i64,
-    next: usize,
+    next: Id,
+}
+
+impl Group {
+    fn alone(v: Id, level: i64) -> Self {
+        let body = Body { size: 1, last: v, lowest: v, blossom: NONE };
+        Self { label: Label::Unreached, level, base: v, mate: NONE, entry: (NONE, NONE), body }
+    }
+}
+
+impl Vertex {
+    fn alone(v: Id) -> Self {
+        Self { head: v, above_head: 0, next: NONE }
+    }
 }
 
 pub(super) struct Blossoms {
-    pub vertices: Vec<Vertex>,
-    pub groups: Vec<Group>,
-    blossoms: Vec<Blossom>,
-    spare: Vec<usize>,
+    pub vertices: ById<Vertex>,
+    pub groups: ById<Group>,
+    blossoms: ById<Blossom>,
+    spare: Vec<Id>,
 }
 
 impl Blossoms {
-    pub fn new(duals: impl Iterator<Item = i64>) -> Self {
-        let alone = |(v, level)| {
-            let body = Body { size: 1, last: v, lowest: v, blossom: NONE };
-            let group = Group { label: Label::Unreached, level, base: v, mate: NONE, entry: (NONE, NONE), body };
-            (Vertex { head: v, above_head: 0, next: NONE }, group)
-        };
-        let (vertices, groups) = duals.enumerate().map(alone).unzip();
-        Self { vertices, groups, blossoms: Vec::new(), spare: Vec::new() }
+    /// The vertices `ids`, all free. `duals` has an entry for every id from 0.
+    pub fn new(ids: Range<Id>, duals: &[i64]) -> Self {
+        let groups = ById::new(ids.clone(), |v| Group::alone(v, duals[v as usize]));
+        Self { vertices: ById::new(ids, Vertex::alone), groups, blossoms: ById::from(0), spare: Vec::new() }
     }
 
-    pub fn head(&self, v: usize) -> usize {
+    /// Makes `v` a free vertex with this dual. It must be in no blossom, or be the next new one.
+    pub fn set_alone(&mut self, v: Id, dual: i64) {
+        self.groups.set(v, Group::alone(v, dual));
+        self.vertices.set(v, Vertex::alone(v));
+    }
+
+    /// Takes in the vertices that follow these.
+    pub fn append(&mut self, mut next: Self) {
+        let shift = self.blossoms.ids().end;
+        let bodies = next.groups.entries().iter_mut().map(|group| &mut group.body);
+        let bodies = bodies.chain(next.blossoms.entries().iter_mut().map(|blossom| &mut blossom.core));
+        bodies.filter(|body| body.blossom != NONE).for_each(|body| body.blossom += shift);
+        self.spare.extend(next.spare.iter().map(|spare| spare + shift));
+        self.vertices.append(next.vertices);
+        self.groups.append(next.groups);
+        self.blossoms.append(next.blossoms);
+    }
+
+    pub fn head(&self, v: Id) -> Id {
         self.vertices[v].head
     }
 
-    pub fn members(&self, head: usize) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(head), |&v| Some(self.vertices[v].next)).take(self.groups[head].body.size)
+    pub fn members(&self, head: Id) -> impl Iterator<Item = Id> {
+        std::iter::successors(Some(head), |&v| Some(self.vertices[v].next)).take(self.size(head) as usize)
     }
 
-    pub fn size(&self, head: usize) -> usize {
+    pub fn size(&self, head: Id) -> Id {
         self.groups[head].body.size
     }
 
-    pub fn lowest(&self, head: usize) -> usize {
+    pub fn lowest(&self, head: Id) -> Id {
         self.groups[head].body.lowest
     }
 
     /// The dual of `v` at time 0, had its group always had its present label.
-    pub fn level(&self, v: usize) -> i64 {
+    pub fn level(&self, v: Id) -> i64 {
         self.vertices[v].above_head + self.groups[self.head(v)].level
     }
 
-    pub fn set_mate(&mut self, base: usize, mate: usize) {
+    pub fn set_mate(&mut self, base: Id, mate: Id) {
         let group = &mut self.groups[self.vertices[base].head];
         (group.base, group.mate) = (base, mate);
     }
 
     /// Changes the rate at which a group's duals move, and keeps their values at `time`.
-    pub fn set_label(&mut self, head: usize, label: Label, time: i64) {
+    pub fn set_label(&mut self, head: Id, label: Label, time: i64) {
         let group = &mut self.groups[head];
         let change = (label as i64 - group.label as i64) * time;
         group.label = label;
@@ -124,13 +154,13 @@ impl Blossoms {
     }
 
     /// When the dual of this group reaches 0, if it is an inner blossom.
-    pub fn opens_at(&self, head: usize) -> Option<i64> {
+    pub fn opens_at(&self, head: Id) -> Option<i64> {
         let group = &self.groups[head];
         self.blossoms.get(group.body.blossom).filter(|_| group.label == Label::Inner).map(|blossom| blossom.z / 2)
     }
 
     /// Moves the vertices of the group `child` under `head`, whose dual is `drop` below their head's.
-    fn move_under(&mut self, child: usize, head: usize, drop: i64) {
+    fn move_under(&mut self, child: Id, head: Id, drop: i64) {
         let mut v = child;
         for _ in 0..self.groups[child].body.size {
             let vertex = &mut self.vertices[v];
@@ -139,31 +169,27 @@ impl Blossoms {
     }
 
     /// Makes one group of an odd cycle of unreached groups. The first holds its base.
-    pub fn shrink(&mut self, cycle: Vec<Link>) -> usize {
+    pub fn shrink(&mut self, cycle: Vec<Link>) -> Id {
         let Group { base, mate, .. } = self.groups[cycle[0].head];
         let head = cycle.iter().map(|link| link.head).max_by_key(|&head| self.groups[head].body.size).expect("a cycle");
         let core = self.groups[head].body;
         let lows = cycle.iter().map(|link| self.lowest(link.head));
         let lowest = lows.min_by_key(|&v| (self.level(v), Reverse(v))).expect("a cycle");
-        let mut body = Body { lowest, blossom: self.spare.pop().unwrap_or(self.blossoms.len()), ..core };
+        let mut body = Body { lowest, blossom: self.spare.pop().unwrap_or(self.blossoms.ids().end), ..core };
         for child in cycle.iter().map(|link| link.head).filter(|&child| child != head) {
             self.move_under(child, head, self.groups[child].level - self.groups[head].level);
             self.vertices[body.last].next = child;
             body.size += self.groups[child].body.size;
             body.last = self.groups[child].body.last;
         }
-        let blossom = Blossom { cycle, z: 0, head, size: body.size, core };
-        match self.blossoms.get_mut(body.blossom) {
-            Some(slot) => *slot = blossom,
-            None => self.blossoms.push(blossom),
-        }
+        self.blossoms.set(body.blossom, Blossom { cycle, z: 0, head, size: body.size, core });
         self.groups[head] = Group { base, mate, body, ..self.groups[head] };
         head
     }
 
     /// Splits an unreached blossom into its children and matches them up.
     /// Returns its cycle, starting at the child that holds the base.
-    pub fn open(&mut self, head: usize) -> Vec<Link> {
+    pub fn open(&mut self, head: Id) -> Vec<Link> {
         let Group { base, mate, level, body, .. } = self.groups[head];
         let mut cycle = std::mem::take(&mut self.blossoms[body.blossom].cycle);
         self.groups[head].body = self.blossoms[body.blossom].core;
@@ -185,26 +211,41 @@ impl Blossoms {
 
     /// Each blossom is a stretch of its group's list, starting at its own head.
     pub fn duals(&self) -> Duals {
-        let all = 0..self.vertices.len();
-        let order: Vec<usize> =
-            all.clone().filter(|&v| self.head(v) == v).flat_map(|head| self.members(head)).collect();
-        let mut place = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(index, &v)| place[v] = index);
+        let all = self.vertices.ids();
+        let heads = all.clone().filter(|&v| self.head(v) == v);
+        let order: Vec<usize> = heads.flat_map(|head| self.members(head)).map(|v| v as usize).collect();
+        let mut place = ById::new(all.clone(), |_| 0);
+        order.iter().enumerate().for_each(|(index, &v)| place[v as Id] = index);
         let whole = |dual: i64| u64::try_from(dual).expect("a search stops before a dual turns negative");
-        let live = self.blossoms.iter().filter(|blossom| !blossom.cycle.is_empty() && blossom.z != 0);
-        let sets = live.map(|blossom| (place[blossom.head]..place[blossom.head] + blossom.size, whole(blossom.z)));
+        let live = self
+            .blossoms
+            .ids()
+            .map(|id| &self.blossoms[id])
+            .filter(|blossom| !blossom.cycle.is_empty() && blossom.z != 0);
+        let sets =
+            live.map(|blossom| (place[blossom.head]..place[blossom.head] + blossom.size as usize, whole(blossom.z)));
         Duals { vertex: all.map(|v| whole(self.level(v))).collect(), sets: sets.collect(), order }
+    }
+
+    /// Opens a blossom between searches, and hands its dual to its vertices. Every edge inside stays
+    /// as tight as it was. Returns whether those that leave it have become slack.
+    pub fn dissolve(&mut self, head: Id) -> bool {
+        let z = self.blossoms[self.groups[head].body.blossom].z;
+        self.groups[head].level += z / 2;
+        self.open(head);
+        z > 0
     }
 
     /// Opens every blossom, which leaves the duals meaningless.
     pub fn pairs(&mut self, graph: &Graph) -> Vec<Pair> {
-        let mut pairs = Vec::with_capacity(self.vertices.len() / 2);
-        for u in 0..self.vertices.len() {
+        let mut pairs = Vec::with_capacity(graph.vertices() / 2);
+        for u in self.vertices.ids() {
             while self.groups[self.head(u)].body.size > 1 {
                 self.open(self.head(u));
             }
             let v = self.groups[u].mate;
             if v != NONE && u < v {
+                let (u, v) = (u as usize, v as usize);
                 pairs.push(Pair { u, v, weight: graph.weight(u, v) });
             }
         }

@@ -4,59 +4,81 @@
 //! vertex becomes tight or an outer dual reaches 0. Nothing later than the earliest such end is queued.
 
 use super::blossoms::{Blossoms, Group, Label, Link, NONE};
-use super::edges::Edges;
+use super::by_id::ById;
 use super::events::{Event, Queue};
-use crate::Graph;
+use crate::graph::{Id, Packed};
+use std::ops::Range;
 
 const NEVER: i64 = i64::MAX / 2;
 /// Past this size it pays to sort the members of a blossom.
-const LARGE: usize = 128;
+const LARGE: Id = 128;
 
-pub(super) struct Search<'a> {
-    edges: Edges<'a>,
+/// The edges that a search looks at. It may be shown only those that can become tight while each dual stays above its *floor*.
+pub(super) trait Edges {
+    fn live(&self, u: Id) -> &[Packed];
+
+    fn floor(&self, u: Id) -> i64;
+
+    /// Called only for a positive floor.
+    fn lower_floor(&mut self, u: Id);
+
+    /// A range that holds a vertex and its neighbours.
+    fn extent(&self, u: Id) -> Range<Id>;
+}
+
+pub(super) struct Search<E> {
+    pub edges: E,
     pub state: Blossoms,
     time: i64,
     /// The earliest end so far: at this time, this outer vertex takes this mate or [`NONE`].
-    end: (i64, usize, usize),
+    end: (i64, Id, Id),
     events: Queue,
     /// For a vertex that is not outer, the least of level(u) − weight over outer u, and that u.
-    nearest: Vec<(i64, usize)>,
-    unscanned: Vec<usize>,
+    nearest: ById<(i64, Id)>,
+    unscanned: Vec<Id>,
     /// What to reset after the search.
-    labelled: Vec<usize>,
-    neared: Vec<usize>,
-    on_path: Vec<bool>,
+    labelled: Vec<Id>,
+    neared: Vec<Id>,
+    on_path: ById<bool>,
 }
 
-impl<'a> Search<'a> {
-    pub fn new(graph: &'a Graph) -> Self {
-        let (n, edges) = (graph.vertices(), Edges::new(graph));
+impl<E: Edges> Search<E> {
+    /// `state` must have feasible duals, and only tight edges in its matching.
+    pub fn new(edges: E, state: Blossoms) -> Self {
+        let ids = state.vertices.ids();
         Self {
-            state: Blossoms::new(edges.floors.iter().copied()),
+            state,
             edges,
             time: 0,
             end: (NEVER, NONE, NONE),
             events: Queue::default(),
-            nearest: vec![(NEVER, NONE); n],
+            nearest: ById::new(ids.clone(), |_| (NEVER, NONE)),
             unscanned: Vec::new(),
             labelled: Vec::new(),
             neared: Vec::new(),
-            on_path: vec![false; n],
+            on_path: ById::new(ids, |_| false),
         }
     }
 
-    /// Whether `v` is free with a positive dual. Such a vertex has never been in a tree or a blossom.
-    pub fn is_root(&self, v: usize) -> bool {
+    /// Adds a free vertex, under a new id or one that is no longer in use.
+    pub fn insert(&mut self, v: Id, dual: i64) {
+        self.state.set_alone(v, dual);
+        self.nearest.set(v, (NEVER, NONE));
+        self.on_path.set(v, false);
+    }
+
+    /// Whether `v` is free with a positive dual.
+    pub fn is_root(&self, v: Id) -> bool {
         self.group(v).mate == NONE && self.group(v).base == v && self.state.level(v) > 0
     }
 
     /// Matches `root`, or brings its dual to 0.
-    pub fn run(&mut self, root: usize) {
+    pub fn run(&mut self, root: Id) {
         if !self.is_root(root) {
             return;
         }
         (self.time, self.end) = (0, (NEVER, NONE, NONE));
-        self.make_outer(root);
+        self.make_outer(self.state.head(root));
         loop {
             while self.time < self.end.0
                 && let Some(u) = self.unscanned.pop()
@@ -80,7 +102,7 @@ impl<'a> Search<'a> {
         self.events.clear();
     }
 
-    fn group(&self, v: usize) -> &Group {
+    fn group(&self, v: Id) -> &Group {
         &self.state.groups[self.state.head(v)]
     }
 
@@ -90,31 +112,31 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn label(&mut self, head: usize, label: Label) {
+    fn label(&mut self, head: Id, label: Label) {
         self.state.set_label(head, label, self.time);
         self.labelled.push(head);
     }
 
-    fn make_outer(&mut self, head: usize) {
+    fn make_outer(&mut self, head: Id) {
         self.await_scan(head);
         self.label_outer(head);
     }
 
     /// On a band, blossoms grow to hold long unbroken stretches. Only the ends of those need a scan.
-    fn await_scan(&mut self, head: usize) {
+    fn await_scan(&mut self, head: Id) {
         if self.state.size(head) <= LARGE {
             return self.unscanned.extend(self.state.members(head));
         }
-        let mut members: Vec<usize> = self.state.members(head).collect();
+        let mut members: Vec<Id> = self.state.members(head).collect();
         members.sort_unstable();
         for stretch in members.chunk_by(|a, b| a + 1 == *b) {
-            let (start, end) = (stretch[0], stretch[0] + stretch.len());
-            let exposed = |&v: &usize| self.edges.extents[v].start < start || self.edges.extents[v].end > end;
+            let (start, end) = (stretch[0], stretch[0] + stretch.len() as Id);
+            let exposed = |&v: &Id| self.edges.extent(v).start < start || self.edges.extent(v).end > end;
             self.unscanned.extend((start..end).filter(exposed));
         }
     }
 
-    fn label_outer(&mut self, head: usize) {
+    fn label_outer(&mut self, head: Id) {
         self.label(head, Label::Outer);
         let lowest = self.state.lowest(head);
         let time = self.state.level(lowest);
@@ -124,16 +146,17 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn at_floor(&mut self, u: usize) {
-        let (head, mut extent) = (self.state.head(u), self.edges.extents[u].clone());
-        if self.state.level(u) - self.edges.floors[u] == self.time
-            && (extent.len() > self.state.size(head) || extent.any(|v| self.state.head(v) != head))
+    fn at_floor(&mut self, u: Id) {
+        let (head, mut extent) = (self.state.head(u), self.edges.extent(u));
+        if self.state.level(u) - self.edges.floor(u) == self.time
+            && (extent.end - extent.start > self.state.size(head)
+                || extent.any(|v| self.state.vertices.get(v).is_none_or(|other| other.head != head)))
         {
             self.unscanned.push(u);
         }
     }
 
-    fn make_inner(&mut self, entry: (usize, usize)) {
+    fn make_inner(&mut self, entry: (Id, Id)) {
         let head = self.state.head(entry.0);
         self.label(head, Label::Inner);
         self.state.groups[head].entry = entry;
@@ -143,15 +166,15 @@ impl<'a> Search<'a> {
     }
 
     /// Looks at the edges of the outer vertex `u`.
-    fn scan(&mut self, u: usize) {
+    fn scan(&mut self, u: Id) {
         let (own_head, level) = (self.state.head(u), self.state.level(u));
-        if self.edges.floors[u] > 0 && level - self.edges.floors[u] == self.time {
+        if self.edges.floor(u) > 0 && level - self.edges.floor(u) == self.time {
             self.edges.lower_floor(u);
         }
         // Only the first edge to another outer group is queued; `shrink` scans again for the next.
         let mut closing = (NEVER, NONE);
 
-        for edge in &self.edges.live[u] {
+        for edge in self.edges.live(u) {
             let (v, key) = (edge.to, level - 2 * edge.weight as i64);
             let vertex = &self.state.vertices[v];
             let group = &self.state.groups[vertex.head];
@@ -175,8 +198,8 @@ impl<'a> Search<'a> {
             }
         }
         // A vertex deep in a blossom may be below its floor already.
-        if level - self.edges.floors[u] > self.time {
-            self.queue(level - self.edges.floors[u], Event::Floor(u));
+        if level - self.edges.floor(u) > self.time {
+            self.queue(level - self.edges.floor(u), Event::Floor(u));
         }
         if closing.1 != NONE {
             // Both ends fall, and all duals in a tree have one parity.
@@ -184,7 +207,7 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn grow(&mut self, v: usize) {
+    fn grow(&mut self, v: Id) {
         let ((key, u), &Group { label, mate, .. }) = (self.nearest[v], self.group(v));
         if label == Label::Unreached && key + self.state.level(v) == self.time {
             self.make_inner((v, u));
@@ -193,18 +216,18 @@ impl<'a> Search<'a> {
     }
 
     /// The tree edge from a group towards the root.
-    fn up(&self, head: usize) -> Link {
+    fn up(&self, head: Id) -> Link {
         let group = &self.state.groups[head];
         let (from, to) = if group.label == Label::Inner { group.entry } else { (group.base, group.mate) };
         Link { head, from, to }
     }
 
-    fn parent(&self, head: usize) -> Option<usize> {
+    fn parent(&self, head: Id) -> Option<Id> {
         Some(self.up(head).to).filter(|&to| to != NONE).map(|to| self.state.head(to))
     }
 
     /// Climbs from both groups in turn, so that the cost is that of the cycle and not of the tree.
-    fn common_ancestor(&mut self, a: usize, b: usize) -> usize {
+    fn common_ancestor(&mut self, a: Id, b: Id) -> Id {
         let (mut this, mut other, mut seen) = (Some(a), Some(b), Vec::new());
         let ancestor = loop {
             if let Some(head) = this {
@@ -219,7 +242,7 @@ impl<'a> Search<'a> {
         ancestor
     }
 
-    fn shrink(&mut self, u: usize, v: usize) {
+    fn shrink(&mut self, u: Id, v: Id) {
         self.unscanned.push(u);
         let (a, b) = (self.state.head(u), self.state.head(v));
         if a == b {
@@ -246,7 +269,7 @@ impl<'a> Search<'a> {
     }
 
     /// The even way round, from the entry to the base, stays in the tree. The rest leaves it.
-    fn open(&mut self, head: usize) {
+    fn open(&mut self, head: Id) {
         if self.state.opens_at(head) != Some(self.time) {
             return;
         }
@@ -258,7 +281,7 @@ impl<'a> Search<'a> {
         // Each unmatched edge on the way, from its inner end to its outer one.
         let forward = cycle[at..].iter().skip(1).step_by(2).map(|link| (link.to, link.from));
         let backward = cycle[..at].iter().step_by(2).map(|link| (link.from, link.to));
-        let way: Vec<(usize, usize)> = if at % 2 == 1 { forward.collect() } else { backward.collect() };
+        let way: Vec<(Id, Id)> = if at % 2 == 1 { forward.collect() } else { backward.collect() };
         for entry in way {
             self.make_outer(self.state.head(entry.1));
             self.make_inner(entry);
@@ -273,7 +296,7 @@ impl<'a> Search<'a> {
     }
 
     /// Gives the outer vertex `u` this mate, and flips the path from it to the root.
-    fn augment(&mut self, mut u: usize, mut mate: usize) {
+    fn augment(&mut self, mut u: Id, mut mate: Id) {
         if mate != NONE {
             self.state.set_mate(mate, u);
         }

@@ -2,10 +2,12 @@
 
 use super::Online;
 use super::auction::Deferred;
-use super::baselines::{Instant, Reopt};
 use super::batching::Batching;
 use super::greedy::Greedy;
-use super::sides::{Postponed, Sided};
+use super::instant::Instant;
+use super::reopt::Reopt;
+use super::sides::{Links, Postponed, Sided};
+use crate::{Error, limits};
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
@@ -20,14 +22,24 @@ pub enum Bidding {
     Auction { numerator: NonZeroU64, denominator: NonZeroU64 },
 }
 
+impl Bidding {
+    /// Refuses a weight that would take too many bids.
+    pub(crate) fn check(self, weight: u64) -> Result<(), Error> {
+        let Self::Auction { numerator, denominator } = self else { return Ok(()) };
+        let bids = u128::from(weight) * u128::from(denominator.get()) / u128::from(numerator.get());
+        limits::at_most("a weight divided by the auction's epsilon", bids, limits::BIDS.into())
+    }
+}
+
 /// What is known of an algorithm's coins, for taking exact expectations.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Coins {
     Unknown,
     /// One flip for each arrival.
     PerArrival,
-    /// Each flip settles its own part of the value, so the mean is that of all heads and all tails.
-    Separable,
+    /// One flip for each path of links, which a book finds with these bids, or greedily. Each flip settles its
+    /// own part of the value, so the mean is that of all heads and all tails.
+    Postponed(Option<Bidding>),
 }
 
 /// A recipe for starting runs of one online algorithm.
@@ -39,18 +51,29 @@ pub struct Algorithm {
     pub(crate) lookahead: usize,
     /// Whether the look-ahead is added to the deadline instead.
     pub(crate) as_written: bool,
+    /// What a simulation can check before it starts.
+    pub(crate) needs_sides: bool,
+    pub(crate) bidding: Bidding,
 }
 
 impl Algorithm {
     /// An algorithm of your own. `start` makes its state for one run.
     pub fn new<A: Online + Send + 'static>(name: &str, start: impl Fn() -> A + Send + Sync + 'static) -> Self {
         let start = Arc::new(move || Box::new(start()) as Box<dyn Online + Send>);
-        Self { name: name.into(), start, coins: Coins::Unknown, lookahead: 0, as_written: false }
+        Self {
+            name: name.into(),
+            start,
+            coins: Coins::Unknown,
+            lookahead: 0,
+            as_written: false,
+            needs_sides: false,
+            bidding: Bidding::Exact,
+        }
     }
 
     /// Greedy with free disposal, for constrained bipartite graphs.
     pub fn greedy() -> Self {
-        Self::new("greedy", || Sided::new(Greedy::default(), false))
+        Self { needs_sides: true, ..Self::new("greedy", || Sided::new(Greedy::default(), false)) }
     }
 
     /// Greedy, after a coin makes each arrival a seller or a buyer.
@@ -60,17 +83,21 @@ impl Algorithm {
 
     /// Greedy, with the sides decided only when a vertex is critical.
     pub fn postponed_greedy() -> Self {
-        Self { coins: Coins::Separable, ..Self::new("postponed-greedy", || Postponed::new(Greedy::default())) }
+        Self { coins: Coins::Postponed(None), ..Self::new("postponed-greedy", || Postponed::new(Greedy::default())) }
     }
 
     /// Dynamic Deferred Acceptance, for constrained bipartite graphs.
     pub fn dda(bidding: Bidding) -> Self {
-        Self::new("dda", move || Sided::new(Deferred::new(bidding), false))
+        Self { needs_sides: true, bidding, ..Self::new("dda", move || Sided::new(Deferred::new(bidding), false)) }
     }
 
     /// Dynamic Deferred Acceptance, with the sides decided only when a vertex is critical.
     pub fn postponed_dda(bidding: Bidding) -> Self {
-        Self { coins: Coins::Separable, ..Self::new("postponed-dda", move || Postponed::new(Deferred::new(bidding))) }
+        Self {
+            coins: Coins::Postponed(Some(bidding)),
+            bidding,
+            ..Self::new("postponed-dda", move || Postponed::new(Deferred::new(bidding)))
+        }
     }
 
     /// An optimal matching of each batch of d + 1 arrivals, or d + l + 1 with look-ahead l.
@@ -102,6 +129,15 @@ impl Algorithm {
     /// Its name, as the `coverprove` command spells it.
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// For a postponed rule, a run that adds its links to `links`.
+    pub(crate) fn find_links<'a>(&self, links: &'a mut Vec<(usize, usize)>) -> Option<Box<dyn Online + Send + 'a>> {
+        match self.coins {
+            Coins::Postponed(None) => Some(Box::new(Links { book: Greedy::default(), links })),
+            Coins::Postponed(Some(bidding)) => Some(Box::new(Links { book: Deferred::new(bidding), links })),
+            _ => None,
+        }
     }
 
     /// Fresh state for one run.

@@ -4,7 +4,7 @@
 use super::Bidding;
 use super::sides::Book;
 use super::window::Window;
-use crate::{Edge, Error, limits};
+use crate::{Edge, Error};
 
 /// One vertex, as a seller and as a buyer.
 #[derive(Default)]
@@ -48,10 +48,7 @@ impl Deferred {
     /// With ε = `step / per`, a margin times `per` is a whole number.
     fn auction(&mut self, newcomer: usize, step: u64, per: u64) -> Result<(), Error> {
         let (step, per) = (i128::from(step), i128::from(per));
-        for edge in &self.traders[newcomer].edges {
-            let bids = i128::from(edge.weight) * per / step;
-            limits::at_most("a weight divided by the auction's epsilon", bids, limits::BIDS.into())?;
-        }
+        self.traders[newcomer].edges.iter().try_for_each(|edge| self.bidding.check(edge.weight))?;
         let mut bidder = Some(newcomer);
         while let Some(buyer) = bidder {
             let losses = self

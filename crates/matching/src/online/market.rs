@@ -22,13 +22,34 @@ pub struct Market<'a, E = Vec<Edge>> {
     agents: Window<Agent<E>>,
     previewed: usize,
     made: Vec<Pair>,
+    /// The weight of the edge to a vertex, among those of another.
+    weight: fn(&E, usize) -> u64,
 }
 
 impl<'a, E: AsRef<[Edge]>> Market<'a, E> {
     /// An empty market, whose algorithm flips `coins`.
     pub fn new(algorithm: Box<dyn Online + Send + 'a>, coins: impl FnMut() -> bool + Send + 'a) -> Self {
+        Self::keeping(algorithm, coins, |edges, to| weight_to(edges.as_ref(), to))
+    }
+
+    /// The next vertex arrives, with edges in increasing order to vertices that have not departed.
+    /// Returns the matches made in answer.
+    pub fn arrive(&mut self, edges: E) -> Result<&[Pair], Error> {
+        self.check_edges(self.agents.range().end, edges.as_ref())?;
+        self.show(edges.as_ref())?;
+        self.admit(edges)
+    }
+}
+
+impl<'a, E> Market<'a, E> {
+    /// A market that keeps edges in any form.
+    pub(crate) fn keeping(
+        algorithm: Box<dyn Online + Send + 'a>,
+        coins: impl FnMut() -> bool + Send + 'a,
+        weight: fn(&E, usize) -> u64,
+    ) -> Self {
         let turn = Turn { coins: Box::new(coins), pairs: Vec::new(), decided: 0..0 };
-        Self { algorithm, turn, agents: Window::default(), previewed: 0, made: Vec::new() }
+        Self { algorithm, turn, agents: Window::default(), previewed: 0, made: Vec::new(), weight }
     }
 
     /// Grants look-ahead: shows the edges of the first vertex that the algorithm has not yet seen.
@@ -40,18 +61,14 @@ impl<'a, E: AsRef<[Edge]>> Market<'a, E> {
         Ok(())
     }
 
-    /// The next vertex arrives, with edges in increasing order to vertices that have not departed.
-    /// Returns the matches made in answer.
-    pub fn arrive(&mut self, edges: E) -> Result<&[Pair], Error> {
-        self.check_edges(self.agents.range().end, edges.as_ref())?;
-        self.admit(edges)
+    /// The first half of an arrival whose edges are known to be well formed.
+    pub(crate) fn show(&mut self, edges: &[Edge]) -> Result<(), Error> {
+        self.algorithm.arrive(self.agents.range().end, edges, &mut self.turn)
     }
 
-    /// [`Self::arrive`], for edges that are known to be well formed.
+    /// The second half, with the same edges.
     pub(crate) fn admit(&mut self, edges: E) -> Result<&[Pair], Error> {
-        let vertex = self.agents.range().end;
         self.agents.push(Agent { edges, matched: false, departed: false });
-        self.algorithm.arrive(vertex, self.agents[vertex].edges.as_ref(), &mut self.turn)?;
         self.settle()?;
         Ok(&self.made)
     }
@@ -98,7 +115,7 @@ impl<'a, E: AsRef<[Edge]>> Market<'a, E> {
             if earlier.matched || later.matched {
                 return illegal("one of them is already matched");
             }
-            let weight = weight_to(later.edges.as_ref(), u);
+            let weight = (self.weight)(&later.edges, u);
             if weight == 0 {
                 return illegal("there is no such edge");
             }

@@ -2,11 +2,12 @@
 
 mod algorithm;
 mod auction;
-mod baselines;
 mod batching;
 mod greedy;
 mod hungarian;
+mod instant;
 mod market;
+mod reopt;
 mod sides;
 mod window;
 

@@ -112,3 +112,21 @@ impl<B: Book> Online for Postponed<B> {
         Ok(())
     }
 }
+
+/// The book of a [`Postponed`] rule on its own, which needs no coin. It matches nothing, and only
+/// records each seller's last buyer.
+pub(super) struct Links<'a, B> {
+    pub book: B,
+    pub links: &'a mut Vec<(usize, usize)>,
+}
+
+impl<B: Book> Online for Links<'_, B> {
+    fn arrive(&mut self, vertex: usize, edges: &[Edge], _: &mut Turn) -> Result<(), Error> {
+        self.book.enter(vertex, edges, true)
+    }
+
+    fn critical(&mut self, vertex: usize, _: &mut Turn) -> Result<(), Error> {
+        self.links.extend(self.book.close(vertex).map(|buyer| (vertex, buyer)));
+        Ok(())
+    }
+}

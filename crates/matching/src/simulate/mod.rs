@@ -1,15 +1,17 @@
 //! Runs algorithms against the offline optimum, over orders, departures and coins.
 
+mod check;
+mod trial;
+
 use crate::error::require;
 use crate::estimate::interval;
-use crate::online::Coins;
-use crate::schedule::Played;
-use crate::{Algorithm, Departures, Error, Instance, Mean, Pair, Riders, Schedule, limits, optimum, value};
+use crate::{Algorithm, Departures, Error, Instance, Mean, Pair, Riders, limits, optimum, value};
 use itertools::Itertools;
 use rand::seq::SliceRandom;
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
+use trial::Trial;
 
 /// The settings of a simulation. The same settings give the same results on any number of threads.
 #[derive(Clone, Debug)]
@@ -55,42 +57,6 @@ pub struct Outcome {
     pub riders: Option<Riders>,
 }
 
-/// An algorithm's value and count of pairs on one schedule.
-#[derive(Clone, Copy)]
-struct Sample {
-    value: Mean,
-    pairs: f64,
-    over_all_coins: bool,
-    riders: Option<Riders>,
-}
-
-impl Sample {
-    fn over(
-        runs: impl Iterator<Item = Result<Played, Error>>,
-        riders: impl Fn(&Played) -> Option<Riders>,
-    ) -> Result<Self, Error> {
-        let (mut sum, mut count, mut fared) = (Mean::default(), 0, Vec::new());
-        for played in runs {
-            let played = played?;
-            (sum, count) =
-                (Mean { total: sum.total + value(&played.pairs), runs: sum.runs + 1 }, count + played.pairs.len());
-            fared.extend(riders(&played));
-        }
-        Ok(Self {
-            value: sum,
-            pairs: count as f64 / sum.runs as f64,
-            over_all_coins: true,
-            riders: Riders::mean(&fared),
-        })
-    }
-}
-
-/// The order and the online graph of one trial.
-struct Trial {
-    order: Vec<usize>,
-    schedule: Schedule,
-}
-
 /// An independent generator for each list of numbers.
 fn stream(seed: u64, path: [usize; 2]) -> Pcg64Mcg {
     let mix = |seed: u64, part: usize| Pcg64Mcg::seed_from_u64(seed).random::<u64>() ^ part as u64;
@@ -99,7 +65,7 @@ fn stream(seed: u64, path: [usize; 2]) -> Pcg64Mcg {
 
 /// The first error in order, whichever thread met one first.
 fn in_parallel<T: Send>(count: usize, one: impl Fn(usize) -> Result<T, Error> + Sync + Send) -> Result<Vec<T>, Error> {
-    (0..count).into_par_iter().map(one).collect::<Vec<_>>().into_iter().collect()
+    (0..count).into_par_iter().with_max_len(count.div_ceil(1024)).map(one).collect::<Vec<_>>().into_iter().collect()
 }
 
 impl Simulation {
@@ -110,22 +76,32 @@ impl Simulation {
 
     /// Measures `algorithms` on `instance`, all on the same orders and departures.
     pub fn run(&self, instance: &Instance, algorithms: &[Algorithm]) -> Result<Results, Error> {
-        require!(self.trials > 0, "a simulation needs at least one trial");
-        limits::at_most("the count of trials", self.trials, limits::TRIALS)?;
+        self.run_watched(instance, algorithms, &|_| {})
+    }
+
+    /// [`Self::run`], which tells `progress`, from any thread, of each further share of the work that is done.
+    pub fn run_watched(
+        &self,
+        instance: &Instance,
+        algorithms: &[Algorithm],
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Results, Error> {
+        self.check_trials()?;
         let n = instance.vertices();
-        let sampled = self.departures.is_random() || (self.random_order && !self.tries_all_orders(n));
-        let schedules = match (sampled, self.random_order) {
-            (true, _) => self.trials,
-            (false, true) => (1..=n).product(),
-            (false, false) => 1,
-        };
+        let (schedules, sampled) = (self.schedules(n), self.is_sampled(n));
+        // Building a schedule, solving it offline and running an algorithm each count as one part.
+        let progress = &|share: f64| progress(share / (schedules * (2 + algorithms.len())) as f64);
         let trials = in_parallel(schedules, |index| {
-            let trial = self.trial(instance, index)?;
+            let trial = Trial::new(self, instance, index)?;
+            progress(1.0);
             let offline = || {
                 let best = optimum(trial.schedule.graph());
-                best.duals.check(trial.schedule.graph(), &best.pairs).map(|()| value(&best.pairs))
+                best.duals
+                    .check(trial.schedule.graph(), &best.pairs)
+                    .map(|()| value(&best.pairs))
+                    .inspect(|_| progress(1.0))
             };
-            let one = |which: usize| self.samples(instance, &trial, &algorithms[which], index, schedules);
+            let one = |which: usize| trial.samples(&algorithms[which], progress);
             // Nested parallelism would hold many schedules in memory at once.
             let (offline, samples) = if schedules == 1 {
                 rayon::join(offline, || in_parallel(algorithms.len(), one))
@@ -153,23 +129,33 @@ impl Simulation {
 
     /// The pairs of agents that `algorithm` matches in the first trial.
     pub fn first_pairs(&self, instance: &Instance, algorithm: &Algorithm) -> Result<Vec<Pair>, Error> {
-        let trial = self.trial(instance, 0)?;
-        let wider = self.wider(instance, &trial, algorithm)?;
-        let mut coins = stream(self.seed, [0, 1]);
-        let agents = |Pair { u, v, weight }| Pair {
-            u: trial.order[u].min(trial.order[v]),
-            v: trial.order[u].max(trial.order[v]),
-            weight,
-        };
-        Ok(play(&trial, wider.as_ref(), algorithm, || coins.random())?.pairs.into_iter().map(agents).sorted().collect())
+        Trial::new(self, instance, 0)?.first_pairs(algorithm)
+    }
+
+    fn check_trials(&self) -> Result<(), Error> {
+        require!(self.trials > 0, "a simulation needs at least one trial");
+        limits::at_most("the count of trials", self.trials, limits::TRIALS)
     }
 
     fn tries_all_orders(&self, n: usize) -> bool {
         self.exact && n <= limits::ALL_ORDERS && !self.departures.is_random()
     }
 
-    fn trial(&self, instance: &Instance, index: usize) -> Result<Trial, Error> {
-        let n = instance.vertices();
+    fn is_sampled(&self, n: usize) -> bool {
+        self.departures.is_random() || (self.random_order && !self.tries_all_orders(n))
+    }
+
+    /// How many orders, with their departures, the simulation runs on.
+    fn schedules(&self, n: usize) -> usize {
+        match (self.is_sampled(n), self.random_order) {
+            (true, _) => self.trials,
+            (false, true) => (1..=n).product(),
+            (false, false) => 1,
+        }
+    }
+
+    /// The order of one schedule, and the seed of its departures.
+    fn order(&self, n: usize, index: usize) -> (Vec<usize>, u64) {
         let (mut order, mut rng) = ((0..n).collect_vec(), stream(self.seed, [index, 0]));
         if self.random_order && self.tries_all_orders(n) {
             // The digits of `index` in the factorial base drive a Fisher-Yates shuffle.
@@ -180,76 +166,18 @@ impl Simulation {
         } else if self.random_order {
             order.shuffle(&mut rng);
         }
-        Ok(Trial { schedule: instance.schedule(&order, self.departures, rng.random())?, order })
+        (order, rng.random())
     }
 
-    /// The schedule with a longer deadline that look-ahead as written runs on.
-    fn wider(&self, instance: &Instance, trial: &Trial, algorithm: &Algorithm) -> Result<Option<Schedule>, Error> {
+    /// The longer deadline that look-ahead as written runs on.
+    fn wider(&self, algorithm: &Algorithm) -> Result<Option<Departures>, Error> {
         match self.departures {
             _ if algorithm.lookahead == 0 => Ok(None),
-            Departures::Fixed(d) if algorithm.as_written => {
-                instance.schedule(&trial.order, Departures::Fixed(d.saturating_add(algorithm.lookahead)), 0).map(Some)
+            Departures::Fixed(d) => {
+                Ok(algorithm.as_written.then(|| Departures::Fixed(d.saturating_add(algorithm.lookahead))))
             }
-            Departures::Fixed(_) => Ok(None),
             // A preview's edges would give away who is about to leave.
             _ => Err(Error::Invalid("look-ahead needs a fixed deadline, counted in arrivals".into())),
         }
     }
-
-    /// One sample for each of several schedules, or `trials` samples of the coins on the only one.
-    fn samples(
-        &self,
-        instance: &Instance,
-        trial: &Trial,
-        algorithm: &Algorithm,
-        index: usize,
-        schedules: usize,
-    ) -> Result<Vec<Sample>, Error> {
-        let (n, wider) = (instance.vertices(), self.wider(instance, trial, algorithm)?);
-        let riders = |played: &Played| Riders::of(instance, &trial.order, self.departures, played);
-        let fixed = |flips: usize| {
-            let mut left = flips;
-            play(trial, wider.as_ref(), algorithm, move || {
-                left = left.rotate_right(1);
-                left.leading_zeros() == 0
-            })
-        };
-        let drawn = |repeat: usize| {
-            let (mut coins, mut over_all_coins) = (stream(self.seed, [index, 1 + repeat]), true);
-            let pairs = play(trial, wider.as_ref(), algorithm, || {
-                over_all_coins = false;
-                coins.random()
-            });
-            Ok(Sample { over_all_coins, ..Sample::over([pairs].into_iter(), riders)? })
-        };
-        let few_coins = n < 32 && schedules << n <= limits::COIN_RUNS;
-        match algorithm.coins {
-            Coins::Separable if self.exact => Ok(vec![Sample::over([0, usize::MAX].into_iter().map(fixed), riders)?]),
-            Coins::PerArrival if self.exact && few_coins => Ok(vec![Sample::over((0..1 << n).map(fixed), riders)?]),
-            _ => {
-                let mut samples = vec![drawn(0)?];
-                if schedules == 1 && !samples[0].over_all_coins {
-                    samples.extend(in_parallel(self.trials - 1, |repeat| drawn(1 + repeat))?);
-                }
-                Ok(samples)
-            }
-        }
-    }
-}
-
-fn play(
-    trial: &Trial,
-    wider: Option<&Schedule>,
-    algorithm: &Algorithm,
-    coins: impl FnMut() -> bool + Send,
-) -> Result<Played, Error> {
-    let (schedule, lookahead) = wider.map_or((&trial.schedule, algorithm.lookahead), |wider| (wider, 0));
-    schedule.play(algorithm.start(), lookahead, coins).map_err(|error| match error {
-        Error::NotBipartite { vertex, earlier, later } => Error::NotBipartite {
-            vertex: trial.order[vertex],
-            earlier: trial.order[earlier],
-            later: trial.order[later],
-        },
-        other => other,
-    })
 }
