@@ -2,9 +2,10 @@
 
 use coverprove_check::{Deadlines, Shape};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, mpsc};
+use std::sync::{Arc, OnceLock, mpsc};
 use std::time::{Duration, Instant};
 
+/// After a stop, what is already on disk may be checked for this long.
 const GRACE: Duration = Duration::from_millis(500);
 
 /// A step of a search, for progress displays.
@@ -28,6 +29,7 @@ pub enum Event {
 pub struct Control {
     interrupted: Arc<AtomicBool>,
     deadline: Option<Instant>,
+    first_seen_stopped: OnceLock<Instant>,
     listener: Option<Box<dyn Fn(Event) + Send + Sync>>,
 }
 
@@ -52,6 +54,11 @@ impl Control {
         self.interrupted.load(Ordering::Relaxed) || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
     }
 
+    /// Whether the stop has come, and its grace is over too.
+    fn is_overdue(&self) -> bool {
+        self.is_stopped() && self.first_seen_stopped.get_or_init(Instant::now).elapsed() >= GRACE
+    }
+
     pub(crate) fn seconds_left(&self) -> f64 {
         self.deadline.map_or(f64::INFINITY, |deadline| deadline.saturating_duration_since(Instant::now()).as_secs_f64())
     }
@@ -65,22 +72,25 @@ impl Control {
     /// Runs `work`, which cannot be interrupted, on a thread that is abandoned on a stop.
     /// That keeps any notion of stopping out of the checker.
     pub(crate) fn unless_stopped<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
-        if self.is_stopped() { None } else { self.wait_for(Duration::ZERO, work) }
+        wait_for(work, || self.is_stopped())
     }
 
-    /// The same, but `work` gets a moment even after a stop. That is enough to judge any ordinary file.
+    /// The same, but it is abandoned only after the grace, which is enough to judge any ordinary file.
     pub(crate) fn within_grace<T: Send + 'static>(&self, work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
-        self.wait_for(GRACE, work)
+        wait_for(work, || self.is_overdue())
     }
+}
 
-    fn wait_for<T: Send + 'static>(&self, least: Duration, work: impl FnOnce() -> T + Send + 'static) -> Option<T> {
-        let (start, (sender, receiver)) = (Instant::now(), mpsc::channel());
-        std::thread::spawn(move || sender.send(work()).is_ok());
-        loop {
-            match receiver.recv_timeout(Duration::from_millis(20)) {
-                Err(mpsc::RecvTimeoutError::Timeout) if !self.is_stopped() || start.elapsed() < least => {}
-                result => return result.ok(),
-            }
+fn wait_for<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static, too_late: impl Fn() -> bool) -> Option<T> {
+    if too_late() {
+        return None;
+    }
+    let (sender, receiver) = mpsc::channel();
+    std::thread::spawn(move || sender.send(work()).is_ok());
+    loop {
+        match receiver.recv_timeout(Duration::from_millis(20)) {
+            Err(mpsc::RecvTimeoutError::Timeout) if !too_late() => {}
+            result => return result.ok(),
         }
     }
 }

@@ -11,6 +11,11 @@ pub(crate) fn parent(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+/// A file's mode says what its owner wants, even where we could override it.
+pub(crate) fn is_read_only(path: &Path) -> bool {
+    path.metadata().is_ok_and(|old| old.permissions().readonly())
+}
+
 /// Makes `folder`. The result keeps another process out between a read and a write, where folders can be locked.
 pub(crate) fn locked(folder: &Path) -> Result<Option<File>, Error> {
     fs::create_dir_all(folder).map_err(|error| Error::Write(folder.into(), error))?;
@@ -45,11 +50,13 @@ pub(crate) fn write_atomically(path: &Path, text: &str) -> Result<(), Error> {
 }
 
 /// A complete temporary file beside `path`. Its name does not end in `.json`, so nothing reads it.
+/// It has the mode of the file that it is to replace.
 pub(crate) fn stage(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
     let mut staged = tempfile::Builder::new().make_in(parent(path), |name| File::create_new(name))?;
     staged.write_all(text.as_bytes())?;
     // A power cut must not trade an old certificate for an empty file. A new one can be found again.
-    if path.exists() {
+    if let Ok(old) = path.metadata() {
+        staged.as_file().set_permissions(old.permissions())?;
         staged.as_file().sync_all()?;
     }
     Ok(staged)

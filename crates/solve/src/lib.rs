@@ -23,7 +23,7 @@ mod theorem;
 mod unfinished;
 
 pub use control::{Control, Event};
-pub use cover::{Method, Saved, Solution, find_cover, prove, save, solve};
+pub use cover::{Method, Saved, Solution, find_cover, prove, save, save_within, solve};
 pub use error::Error;
 pub use lottery::{Effort, SavedLottery, find_lottery, prove_by_lotteries, save_lottery};
 pub use theorem::Outcome;

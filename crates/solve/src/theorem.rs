@@ -1,6 +1,6 @@
 //! A theorem's file, whichever kind of proof it rests on.
 
-use crate::files::{json_files, parent, set_aside, stage};
+use crate::files::{is_read_only, json_files, parent, set_aside, stage};
 use crate::{Control, Error};
 use coverprove_check::{
     Certificate, Citations, Error as Rejection, Family, LotteryTheorem, Rational, Rule, Theorem, compare,
@@ -72,13 +72,26 @@ fn check(path: &Path, family: Option<Family>) -> Result<(Outcome, Rational, bool
 
 /// The outcome if there is nothing to search for: the theorem at `path` holds and is stronger, or as
 /// strong by the same route, or a stop came before that was known.
-pub(crate) fn standing(path: &Path, ratio: &Rational, family: Option<Family>, control: &Control) -> Option<Outcome> {
-    let file = path.is_file().then(|| path.to_owned())?;
-    let Some(verdict) = control.within_grace(move || check(&file, family)) else {
-        return Some(Outcome::FellShort { reason: STOPPED.into(), reached: None });
-    };
-    let (outcome, proven, same_route) = verdict.ok()?;
-    (compare(&proven, ratio).is_gt() || compare(&proven, ratio).is_eq() && same_route).then_some(outcome)
+/// Fails if a search would be in vain, because the file may not be replaced.
+pub(crate) fn standing(
+    path: &Path,
+    ratio: &Rational,
+    family: Option<Family>,
+    control: &Control,
+) -> Result<Option<Outcome>, Error> {
+    let file = path.to_owned();
+    match path.exists().then(|| control.within_grace(move || check(&file, family))) {
+        Some(None) => Ok(Some(Outcome::FellShort { reason: STOPPED.into(), reached: None })),
+        Some(Some(Ok((outcome, proven, same_route))))
+            if compare(&proven, ratio).is_gt() || compare(&proven, ratio).is_eq() && same_route =>
+        {
+            Ok(Some(outcome))
+        }
+        _ if path.is_dir() || is_read_only(path) => {
+            Err(Error::Write(path.into(), std::io::Error::other("it is read-only, or a folder")))
+        }
+        _ => Ok(None),
+    }
 }
 
 /// Checks the theorem `text` against the files on disk, as it will be read from `path`, and writes it.

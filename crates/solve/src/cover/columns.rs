@@ -23,7 +23,7 @@ pub(crate) fn generate(
     winding: bool,
     control: &Control,
 ) -> Result<Draft, Error> {
-    let mut master = Master::new(shape, columns)?;
+    let mut master = Master::or_seeds(shape, columns, control)?;
     let least_gain = if shape.reach <= EXACT_REACH { 1e-9 } else { LEAST_GAIN };
     let mut costs = Vec::new();
     for round in 0.. {
@@ -36,23 +36,31 @@ pub(crate) fn generate(
         costs.push(cost);
 
         // Look harder before concluding that no column is left.
-        let found = [1, 8].into_iter().map(|boost| improving(shape, &master.draft, winding, boost, round as u64));
+        let found =
+            [1, 8].into_iter().map(|boost| improving(shape, &master.draft, winding, boost, round as u64, control));
         let Some(found) = found.into_iter().find(|found| !found.is_empty()) else { break };
         if master.draft.columns.len() > 8 * shape.reach + 100 {
             master.trim(3 * shape.reach + 30);
         }
         let before = master.draft.clone();
-        if master.extend(found).is_err() {
+        if master.extend(found, control).is_err() {
             return Ok(before);
         }
     }
     Ok(master.draft)
 }
 
-fn improving(shape: Shape, draft: &Draft, winding: bool, boost: usize, round: u64) -> Vec<Candidate> {
+fn improving(
+    shape: Shape,
+    draft: &Draft,
+    winding: bool,
+    boost: usize,
+    round: u64,
+    control: &Control,
+) -> Vec<Candidate> {
     let starts = draft.support().map(|(_, column)| column).collect_vec();
     let known: HashSet<&[usize]> = draft.columns.iter().map(|column| &column.pairs[..]).collect();
-    let found = pricing::search(shape, &draft.dual, &starts, boost * (2 * starts.len() + 32), round, winding);
+    let found = pricing::search(shape, &draft.dual, &starts, boost * (2 * starts.len() + 32), round, winding, control);
     let violators = found.into_iter().take_while(|(score, _)| *score > VIOLATION).map(|(_, column)| column);
     let usable = violators.filter(|column| !known.contains(&column.pairs[..]));
     usable.take(shape.reach / 2 + 5).collect()

@@ -4,9 +4,12 @@ use super::candidate::{Candidate, Draft, seeds};
 use crate::{Control, Error};
 use coverprove_check::{Column, Family, Shape};
 use good_lp::solvers::highs::{HighsPresolveType, highs};
-use good_lp::{DualValues, Expression, ProblemVariables, Solution, SolutionWithDual, SolverModel, variable};
+use good_lp::{
+    DualValues, Expression, ProblemVariables, Solution, SolutionStatus, SolutionWithDual, SolverModel, variable,
+};
 use itertools::Itertools;
 use std::collections::HashMap;
+use std::time::Instant;
 
 /// The largest size enumerated. The next has about thirteen times the columns.
 pub(crate) const MAX_SIZE: usize = 8;
@@ -25,11 +28,10 @@ pub(crate) fn family(shape: Shape, control: &Control) -> Vec<Candidate> {
         Family::Periodic => permutations(shape, control),
         _ => blocks(shape, control),
     };
-    let mut columns = columns.into_iter().sorted().map(|column| Candidate::new(shape, column)).collect_vec();
-    if control.is_stopped() {
-        columns = seeds(shape);
-    }
-    columns
+    let running = |_: &Column| !control.is_stopped();
+    let columns = columns.into_iter().take_while(running).sorted().take_while(running);
+    let columns = columns.map(|column| Candidate::new(shape, column)).collect_vec();
+    if control.is_stopped() { seeds(shape) } else { columns }
 }
 
 /// Longer gaps than the reach never help, so they are left out.
@@ -77,8 +79,18 @@ fn lifts(shape: Shape, residues: &[usize]) -> Vec<(Key, bool, Vec<usize>)> {
     (0..1 << shape.size).step_by(2).map(batch).sorted().dedup_by(|a, b| a.0 == b.0).collect()
 }
 
-/// Solves the cover LP on `columns` in one shot.
-pub(crate) fn solve_once(shape: Shape, columns: Vec<Candidate>) -> Result<Draft, Error> {
+/// Solves the cover LP on `columns` in one shot. After a stop, the result is the cover that the seeds give.
+pub(crate) fn solve_once(shape: Shape, columns: Vec<Candidate>, control: &Control) -> Result<Draft, Error> {
+    // Building so large a model takes seconds too, and HiGHS's limit does not cover that.
+    let seconds = control.seconds_left();
+    match control.unless_stopped(move || solve_within(shape, columns, seconds)) {
+        Some(result) if result.is_ok() || !control.is_stopped() => result,
+        _ => solve_within(shape, seeds(shape), f64::INFINITY),
+    }
+}
+
+fn solve_within(shape: Shape, columns: Vec<Candidate>, seconds: f64) -> Result<Draft, Error> {
+    let start = Instant::now();
     let mut variables = ProblemVariables::new();
     let weights = variables.add_vector(variable().min(0), columns.len());
     let problem = variables.minimise(weights.iter().sum::<Expression>()).using(highs);
@@ -90,7 +102,11 @@ pub(crate) fn solve_once(shape: Shape, columns: Vec<Candidate>) -> Result<Draft,
         model.add_constraint(coverage.geq(1))
     });
     let rows = rows.collect_vec();
+    let model = model.set_time_limit((seconds - start.elapsed().as_secs_f64()).max(0.0));
     let mut solution = model.solve().map_err(|error| Error::Lp(error.to_string()))?;
+    if !matches!(solution.status(), SolutionStatus::Optimal) {
+        return Err(Error::Lp("the LP ended early".into()));
+    }
     let weights = weights.iter().map(|&x| solution.value(x).max(0.0)).collect();
     let duals = solution.compute_dual();
     Ok(Draft { columns, weights, dual: rows.into_iter().map(|row| duals.dual(row).abs()).collect() })

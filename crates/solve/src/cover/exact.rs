@@ -43,7 +43,7 @@ impl ExactLp {
     }
 
     /// Adds columns of `pool`, or of a local search, that score above 1. Returns whether it found any.
-    fn price(&mut self, dual: &[Rational], pool: &[Candidate], round: u64) -> bool {
+    fn price(&mut self, dual: &[Rational], pool: &[Candidate], round: u64, control: &Control) -> bool {
         let shape = self.shape;
         let y = dual.iter().map(|y| y.to_f64().unwrap_or(0.0)).collect_vec();
         let best_of = |found: Vec<(f64, Candidate)>| {
@@ -56,7 +56,8 @@ impl ExactLp {
         if found.is_empty() {
             // A column that this misses costs a run of the exact search, so spend in proportion to that.
             let tries = 4 * shape.reach.pow(3);
-            found = best_of(pricing::search(shape, &y, &self.columns.iter().collect_vec(), tries, round, true));
+            found =
+                best_of(pricing::search(shape, &y, &self.columns.iter().collect_vec(), tries, round, true, control));
         }
         let any = !found.is_empty();
         self.columns.extend(found);
@@ -84,7 +85,7 @@ pub(crate) fn prove_optimal(
         if control.is_stopped() {
             break;
         }
-        if lp.price(&dual, &draft.columns, round) {
+        if lp.price(&dual, &draft.columns, round, control) {
             continue;
         }
         let dual = if rounded { dual.iter().map(round_down).collect() } else { dual };
@@ -112,5 +113,6 @@ fn round_down(y: &Rational) -> Rational {
 fn check_in_turn(claim: ValidCover) -> Result<Solution, Rejection> {
     static TURN: Mutex<()> = Mutex::new(());
     let _turn = (claim.shape().reach > 24).then(|| TURN.lock().unwrap_or_else(PoisonError::into_inner));
-    Solution::checked(claim)
+    claim.check_lower_bound()?;
+    Ok(Solution::proven(claim))
 }

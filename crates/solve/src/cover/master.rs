@@ -1,32 +1,44 @@
 //! The cover LP over the columns found so far, on a warm HiGHS model.
 
-use super::candidate::{Candidate, Draft};
-use crate::Error;
+use super::candidate::{Candidate, Draft, seeds};
+use crate::lp::{self, failed};
+use crate::{Control, Error};
 use coverprove_check::Shape;
-use highs::{ColProblem, HighsModelStatus, Model, Row, Sense};
+use highs::{ColProblem, Model, Row, Sense};
+use std::time::{Duration, Instant};
 
 pub(crate) struct Master {
     shape: Shape,
     model: Option<(Model, Vec<Row>)>,
     /// The model holds `draft.columns[..loaded]`.
     loaded: usize,
+    /// In solving it.
+    spent: Duration,
     pub draft: Draft,
 }
 
 impl Master {
     /// Solves the LP on `columns`, which must hold a cover.
-    pub fn new(shape: Shape, columns: Vec<Candidate>) -> Result<Self, Error> {
+    fn new(shape: Shape, columns: Vec<Candidate>, control: &Control) -> Result<Self, Error> {
         let draft = Draft { columns, weights: Vec::new(), dual: Vec::new() };
-        let mut master = Self { shape, model: None, loaded: 0, draft };
-        master.solve()?;
+        let mut master = Self { shape, model: None, loaded: 0, spent: Duration::ZERO, draft };
+        master.solve(control)?;
         Ok(master)
     }
 
+    /// The same, but if a stop cuts the LP short, the cover that the seeds give.
+    pub fn or_seeds(shape: Shape, columns: Vec<Candidate>, control: &Control) -> Result<Self, Error> {
+        match Self::new(shape, columns, control) {
+            Err(_) if control.is_stopped() => Self::new(shape, seeds(shape), &Control::default()),
+            result => result,
+        }
+    }
+
     /// Adds columns and solves again.
-    pub fn extend(&mut self, columns: Vec<Candidate>) -> Result<(), Error> {
+    pub fn extend(&mut self, columns: Vec<Candidate>, control: &Control) -> Result<(), Error> {
         self.draft.columns.extend(columns);
         // A warm start sometimes ends without an answer where a cold one succeeds.
-        self.solve().or_else(|_| self.solve())
+        self.solve(control).or_else(|_| self.solve(control))
     }
 
     /// Forgets all but the `keep` columns nearest to being worth their cost.
@@ -40,15 +52,14 @@ impl Master {
         self.model = None;
     }
 
-    fn solve(&mut self) -> Result<(), Error> {
-        let failed = |status| Error::Lp(format!("{status:?}"));
+    fn solve(&mut self, control: &Control) -> Result<(), Error> {
         let (mut model, rows) = match self.model.take() {
             Some(warm) => warm,
             None => {
-                self.loaded = 0;
+                (self.loaded, self.spent) = (0, Duration::ZERO);
                 let mut problem = ColProblem::new();
                 let rows = (0..self.shape.reach).map(|_| problem.add_row(1.0..)).collect();
-                (configured(problem.try_optimise(Sense::Minimise).map_err(failed)?), rows)
+                (configured(lp::model(problem, Sense::Minimise)?), rows)
             }
         };
         let points = self.shape.points() as f64;
@@ -60,10 +71,9 @@ impl Master {
         }
         self.loaded = self.draft.columns.len();
 
-        let solved = model.try_solve().map_err(failed)?;
-        if solved.status() != HighsModelStatus::Optimal {
-            return Err(Error::Lp(format!("the LP ended as {:?}", solved.status())));
-        }
+        let start = Instant::now();
+        let solved = lp::solve(model, self.spent, control)?;
+        self.spent += start.elapsed();
         let solution = solved.get_solution();
         self.draft.weights = solution.columns().iter().map(|x| x.max(0.0)).collect();
         self.draft.dual = solution.dual_rows().iter().map(|y| y.max(0.0)).collect();
@@ -73,11 +83,6 @@ impl Master {
 }
 
 fn configured(mut model: Model) -> Model {
-    model.make_quiet();
-    // The first solve on a thread fixes its thread count, so every model must ask for the same.
-    model.set_option("threads", 1);
-    model.set_option("presolve", "off");
-    model.set_option("solver", "simplex");
     // Primal simplex: new columns leave the last basis feasible.
     model.set_option("simplex_strategy", 4);
     // Shares already lie in 0..1.

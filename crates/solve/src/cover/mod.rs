@@ -17,4 +17,4 @@ mod stretch;
 
 pub use prove::prove;
 pub use solve::{Method, Solution, find_cover, solve};
-pub use store::{Saved, save};
+pub use store::{Saved, save, save_within};

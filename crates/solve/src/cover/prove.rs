@@ -22,7 +22,7 @@ const TAIL_SIZES: usize = 64;
 pub fn prove(ratio: &Rational, family: Family, path: &Path, control: &Control) -> Result<Outcome, Error> {
     let folder = theorem::folder(ratio, path)?;
     let rules = if family == Family::Periodic { &[Rule::Contract, Rule::Round] } else { Rule::ALL };
-    if let Some(outcome) = theorem::standing(path, ratio, Some(family), control) {
+    if let Some(outcome) = theorem::standing(path, ratio, Some(family), control)? {
         return Ok(outcome);
     }
 
@@ -55,9 +55,11 @@ impl Prover<'_> {
         let files = crate::files::json_files(&self.folder.join(self.family.to_string()));
         // A link could lead out of the folder, where no theorem may cite.
         let read = |file: &Path| match Certificate::read(file) {
-            Ok(Certificate::Cover(cover)) if cover.shape.family == self.family && !file.is_symlink() => {
-                cover.check().ok().filter(|cover| cover.span().is_ok()).map(|cover| self.entry(file, cover, false))
-            }
+            Ok(Certificate::Cover(cover)) if cover.shape.family == self.family && !file.is_symlink() => self
+                .control
+                .within_grace(|| cover.check().ok())?
+                .filter(|cover| cover.span().is_ok())
+                .map(|cover| self.entry(file, cover, false)),
             _ => None,
         };
         let entries: Vec<Entry> = files.par_iter().filter_map(|file| read(file)).collect();
@@ -145,7 +147,7 @@ impl Prover<'_> {
         let mut entries = Vec::new();
         for reach in [size, size - 1] {
             let Some(cover) = self.find(Shape { reach, ..self.square(size) })? else { break };
-            let saved = store::save_as(self.folder, &Solution::upper_bound(cover), true)?;
+            let saved = store::save_as(self.folder, &Solution::upper_bound(cover), true, self.control)?;
             if saved.created {
                 self.unfinished.record(&saved.path)?;
             }
@@ -166,7 +168,7 @@ impl Prover<'_> {
         let draft = if self.stretches(shape.size) {
             let bases = stretch::base_shapes(self.square(2));
             let bases: Vec<&ValidCover> = bases.iter().filter_map(|base| self.square_cover(base.size)).collect();
-            stretch::stretched(shape, &bases)?
+            stretch::stretched(shape, &bases, self.control)?
         } else {
             generate(shape, seeds(shape), false, self.control)?
         };

@@ -49,13 +49,13 @@ pub struct Solution {
 
 impl Solution {
     pub(crate) fn upper_bound(cover: ValidCover) -> Self {
-        assert!(cover.cover().lower_bound.is_none(), "a lower bound must go through `checked`");
+        assert!(cover.cover().lower_bound.is_none(), "a lower bound must go through the checker");
         Self { cover }
     }
 
-    pub(crate) fn checked(cover: ValidCover) -> Result<Self, coverprove_check::Error> {
-        cover.check_lower_bound()?;
-        Ok(Self { cover })
+    /// The checker must have passed its lower bound.
+    pub(crate) fn proven(cover: ValidCover) -> Self {
+        Self { cover }
     }
 
     /// This cover with the lower bound of `other`. A dual holds for a shape, whatever the columns.
@@ -88,7 +88,7 @@ pub fn solve(shape: Shape, method: Method, control: &Control) -> Result<Solution
     // Covers that do not wind come first, since only they can be cited.
     let (draft, rest) = if method == Method::Enumerate {
         let (unwound, rest) = enumerate::family(shape, control).into_iter().partition(|column| !column.winds(shape));
-        (enumerate::solve_once(shape, unwound)?, rest)
+        (enumerate::solve_once(shape, unwound, control)?, rest)
     } else {
         (search(shape, control)?, Vec::new())
     };
@@ -97,9 +97,9 @@ pub fn solve(shape: Shape, method: Method, control: &Control) -> Result<Solution
         _ if control.is_stopped() => return Ok(Solution::upper_bound(cover)),
         (Family::Periodic, Method::Columns) => generate(shape, draft.columns, true, control)?,
         _ if rest.is_empty() => draft,
-        _ => enumerate::solve_once(shape, [draft.columns, rest].concat())?,
+        _ => enumerate::solve_once(shape, [draft.columns, rest].concat(), control)?,
     };
-    if can_prove(shape) {
+    if can_prove(shape) && !control.is_stopped() {
         return prove_optimal(shape, &draft, cover, control);
     }
     // A gain within the rounding error is no reason to give up a cover that can be cited.
@@ -117,7 +117,7 @@ fn search(shape: Shape, control: &Control) -> Result<Draft, Error> {
     if shape.family == Family::Block && shape.reach > stretch::FROM_REACH && !control.is_stopped() {
         let bases = stretch::base_shapes(shape).into_par_iter().map(|base| find_cover(base, control));
         let bases = bases.collect::<Result<Vec<_>, _>>()?;
-        return stretch::stretched(shape, &bases.iter().collect::<Vec<_>>());
+        return stretch::stretched(shape, &bases.iter().collect::<Vec<_>>(), control);
     }
     generate(shape, seeds(shape), false, control)
 }

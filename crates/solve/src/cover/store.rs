@@ -1,9 +1,9 @@
 //! Writing covers without ever losing one.
 
 use super::json;
-use crate::files::{locked, names, parent, set_aside, write_atomically};
+use crate::files::{is_read_only, locked, names, parent, set_aside, write_atomically};
 use crate::theorem::cited_in;
-use crate::{Error, Solution, unfinished};
+use crate::{Control, Error, Solution, unfinished};
 use coverprove_check::{Certificate, Cover, Error as Rejection, ValidCover};
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -26,19 +26,28 @@ pub struct Saved {
 
 /// Saves to `folder/FAMILY/SIZE-REACH.json`, keeping the cheaper cover and the higher lower bound.
 pub fn save(folder: &Path, new: &Solution) -> Result<Saved, Error> {
-    save_as(folder, new, false).inspect(|saved| unfinished::adopt(folder, &saved.path))
+    save_within(folder, new, &Control::default())
+}
+
+/// [`save`], which leaves an old file as it is if `control` stops the check of its lower bound.
+pub fn save_within(folder: &Path, new: &Solution, control: &Control) -> Result<Saved, Error> {
+    save_as(folder, new, false, control).inspect(|saved| unfinished::adopt(folder, &saved.path))
 }
 
 /// With `citable`, the file that results does not wind, even if a cheaper one that does is there.
-pub(crate) fn save_as(folder: &Path, new: &Solution, citable: bool) -> Result<Saved, Error> {
+pub(crate) fn save_as(folder: &Path, new: &Solution, citable: bool, control: &Control) -> Result<Saved, Error> {
     let shape = new.cover().shape();
     let folder = folder.join(shape.family.to_string());
     let _lock = locked(&folder)?;
     let mut remark = None;
     for path in names(&folder, format!("{}-{}", shape.size, shape.reach)) {
         let created = fs::symlink_metadata(&path).is_err();
-        let (solution, written) = match if created { Slot::Free } else { inspect(&path, new, citable) } {
+        let (solution, written) = match if created { Slot::Free } else { inspect(&path, new, citable, control) } {
             Slot::Free => (new.clone(), true),
+            Slot::Merged(_, true) | Slot::Rejected(_) if is_read_only(&path) => {
+                remark = Some(format!("{} stays as it is: it is read-only", path.display()));
+                continue;
+            }
             Slot::Merged(solution, changed) => (*solution, changed),
             Slot::Taken(why) => {
                 remark = Some(format!("{} stays as it is: {why}", path.display()));
@@ -66,7 +75,7 @@ enum Slot {
     Rejected(Rejection),
 }
 
-fn inspect(path: &Path, new: &Solution, citable: bool) -> Slot {
+fn inspect(path: &Path, new: &Solution, citable: bool, control: &Control) -> Slot {
     let merge = || {
         let old = match Certificate::read(path)? {
             Certificate::Cover(cover) if cover.shape == new.cover().shape() => cover.check()?,
@@ -83,7 +92,18 @@ fn inspect(path: &Path, new: &Solution, citable: bool) -> Slot {
         if citable && !cheaper && winds(&old) {
             return Ok(Slot::Taken("it is cheaper, but winds"));
         }
-        let old = Solution::checked(old)?;
+        let claim = old.clone();
+        let Some(verdict) = control.within_grace(move || claim.judge_lower_bound()) else {
+            // Its cover is checked, and stands as the result. Only a new lower bound is vouched for.
+            let cover = Cover { lower_bound: None, ..old.cover().clone() }.check()?;
+            let stronger = cheaper || new.lower_bound() > old.cover().lower_bound.as_ref().map(|bound| &bound.value);
+            return Ok(if stronger {
+                Slot::Taken("there was no time left to check it")
+            } else {
+                Slot::Merged(Solution::upper_bound(cover).with_bound_of(new)?.into(), false)
+            });
+        };
+        let old = verdict.map(|_| Solution::proven(old))?;
         let higher = new.lower_bound() > old.lower_bound();
         let pick = |take_new: bool| if take_new { new } else { &old };
         Ok(Slot::Merged(pick(cheaper).with_bound_of(pick(higher))?.into(), cheaper || higher))

@@ -2,7 +2,7 @@
 
 use super::candidate::{Candidate, Draft, seeds};
 use super::master::Master;
-use crate::Error;
+use crate::{Control, Error};
 use coverprove_check::{Column, Family, Shape, ValidCover};
 use itertools::Itertools;
 
@@ -15,12 +15,12 @@ pub(crate) fn base_shapes(shape: Shape) -> [Shape; 3] {
 }
 
 /// The cheapest cover made of the stretched blocks of `bases`.
-pub(crate) fn stretched(shape: Shape, bases: &[&ValidCover]) -> Result<Draft, Error> {
+pub(crate) fn stretched(shape: Shape, bases: &[&ValidCover], control: &Control) -> Result<Draft, Error> {
     let blocks = bases.iter().flat_map(|base| {
         base.cover().columns.iter().flat_map(|(_, column)| stretch(column, base.shape().size, shape.size))
     });
     let columns = blocks.unique().map(|block| Candidate::new(shape, block)).chain(seeds(shape)).collect();
-    Ok(Master::new(shape, columns)?.draft)
+    Ok(Master::or_seeds(shape, columns, control)?.draft)
 }
 
 /// Scales a block's run boundaries from size `from` to size `to`, and rounds them at a few offsets.

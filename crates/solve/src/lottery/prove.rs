@@ -55,7 +55,7 @@ const EVERY: Deadlines = Deadlines { from: 1, to: None };
 /// Lotteries beside it are reused, and each new one is saved as soon as it is found.
 pub fn prove_by_lotteries(ratio: &Rational, path: &Path, control: &Control) -> Result<Outcome, Error> {
     let folder = theorem::folder(ratio, path)?;
-    if let Some(outcome) = theorem::standing(path, ratio, None, control) {
+    if let Some(outcome) = theorem::standing(path, ratio, None, control)? {
         return Ok(outcome);
     }
     let unfinished = Unfinished::of(path);
@@ -77,7 +77,7 @@ fn load(folder: &Path, control: &Control) -> Vec<Entry> {
     // A link could lead out of the folder, where no theorem may cite.
     let read = |file: &Path| match Certificate::read(file) {
         Ok(Certificate::Lottery(lottery)) if !file.is_symlink() => {
-            control.unless_stopped(|| lottery.check().ok())?.map(|valid| Entry::new(file, &valid, false))
+            control.within_grace(|| lottery.check().ok())?.map(|valid| Entry::new(file, &valid, false))
         }
         _ => None,
     };
@@ -149,7 +149,7 @@ impl Prover<'_> {
         if self.control.is_stopped() {
             return Ok(None);
         }
-        let saved = store::store(self.folder, &lottery)?;
+        let saved = store::store(self.folder, &lottery, self.control)?;
         if saved.created {
             self.unfinished.record(&saved.path)?;
         }

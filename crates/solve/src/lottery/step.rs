@@ -4,6 +4,7 @@ use super::draft::{Draft, NO_LATER, dot};
 use crate::{Control, Error, lp};
 use highs::{Col, RowProblem, Sense};
 use itertools::Itertools;
+use std::time::Duration;
 
 /// How far each number may move in one step. A limit shrinks when its number turns back, and grows otherwise.
 pub(super) struct Limits {
@@ -136,7 +137,7 @@ pub(super) fn step(
     let mut problem = RowProblem::new();
     let x = Variables::new(&mut problem, draft, limits);
     add_rows(&mut problem, &x, draft, ratio);
-    let solution = lp::solve(lp::model(problem, Sense::Maximise)?, control)?.get_solution();
+    let solution = lp::solve(lp::model(problem, Sense::Maximise)?, Duration::ZERO, control)?.get_solution();
 
     let (classes, rounds) = (draft.levels.len(), draft.tickets[0].len());
     for i in 0..classes {

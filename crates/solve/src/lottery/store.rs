@@ -1,8 +1,8 @@
 //! Writing lotteries without ever losing one.
 
 use super::json;
-use crate::files::{locked, names, set_aside, write_atomically};
-use crate::{Error, unfinished};
+use crate::files::{is_read_only, locked, names, set_aside, write_atomically};
+use crate::{Control, Error, unfinished};
 use coverprove_check::{Certificate, Deadlines, Error as Rejection, ValidLottery, compare};
 use std::path::{Path, PathBuf};
 
@@ -26,11 +26,12 @@ pub struct SavedLottery {
 }
 
 /// Saves to `folder/lottery/FROM-TO.json`, unless the lottery there has a ratio at least as high.
-pub fn save_lottery(folder: &Path, new: &ValidLottery) -> Result<SavedLottery, Error> {
-    store(folder, new).inspect(|saved| unfinished::adopt(folder, &saved.path))
+/// If `control` stops the check of that one, it stays, and the new one gets another name.
+pub fn save_lottery(folder: &Path, new: &ValidLottery, control: &Control) -> Result<SavedLottery, Error> {
+    store(folder, new, control).inspect(|saved| unfinished::adopt(folder, &saved.path))
 }
 
-pub(super) fn store(folder: &Path, new: &ValidLottery) -> Result<SavedLottery, Error> {
+pub(super) fn store(folder: &Path, new: &ValidLottery, control: &Control) -> Result<SavedLottery, Error> {
     let deadlines @ Deadlines { from, to } = new.lottery().deadlines;
     let folder = folder.join(FOLDER);
     let _lock = locked(&folder)?;
@@ -38,13 +39,17 @@ pub(super) fn store(folder: &Path, new: &ValidLottery) -> Result<SavedLottery, E
     for path in names(&folder, format!("{from}-{}", to.map_or(String::new(), |to| to.to_string()))) {
         let created = path.symlink_metadata().is_err();
         let old = Certificate::read(&path).and_then(|old| match old {
-            Certificate::Lottery(old) if old.deadlines == deadlines => old.check().map(Some),
+            Certificate::Lottery(old) if old.deadlines == deadlines => control.within_grace(|| old.check()).transpose(),
             _ => Ok(None),
         });
         match old {
             _ if created => {}
             Ok(Some(old)) if compare(&old.lottery().ratio, &new.lottery().ratio).is_ge() => {
                 return Ok(SavedLottery { path, lottery: old, written: false, created, remark });
+            }
+            _ if is_read_only(&path) => {
+                remark = Some(format!("{} stays as it is: it is read-only", path.display()));
+                continue;
             }
             Ok(Some(_)) => {}
             Ok(None) | Err(Rejection::Limit { .. } | Rejection::Io(_)) => {

@@ -3,6 +3,7 @@
 mod block;
 mod periodic;
 
+use crate::Control;
 use crate::cover::candidate::Candidate;
 use coverprove_check::{Column, Family, Shape};
 use itertools::Itertools;
@@ -15,7 +16,7 @@ const NOISE: f64 = 1e-11;
 
 /// Searches `tries` times, from `starts` in turn, and returns the distinct results, best first.
 /// If no start winds, no result does unless `winding` allows it.
-/// Each try has its own generator, so the thread count changes nothing.
+/// Each try has its own generator, so the thread count changes nothing. A stop leaves out the rest.
 pub(crate) fn search(
     shape: Shape,
     y: &[f64],
@@ -23,6 +24,7 @@ pub(crate) fn search(
     tries: usize,
     round: u64,
     winding: bool,
+    control: &Control,
 ) -> Vec<(f64, Candidate)> {
     // y(|t|) for t = −reach..reach.
     let kernel = y.iter().rev().chain(&[0.0]).chain(y).copied().collect_vec();
@@ -35,7 +37,8 @@ pub(crate) fn search(
             _ => block::improve(&kernel, &batches[0], &mut rng),
         }
     };
-    let columns: Vec<Column> = (0..tries).into_par_iter().with_min_len(16).map(one_try).collect();
+    let columns: Vec<Column> =
+        (0..tries).into_par_iter().with_min_len(16).filter(|_| !control.is_stopped()).map(one_try).collect();
     let scored =
         columns.into_iter().unique().map(|column| Candidate::new(shape, column)).map(|c| (c.score(shape, y), c));
     scored.sorted_by(|a, b| b.0.total_cmp(&a.0)).unique_by(|(_, candidate)| candidate.pairs.clone()).collect()
