@@ -131,8 +131,9 @@ fn hms(seconds: u32) -> String {
 #[test]
 fn the_pickup_time_is_found_whole_or_not_at_all() {
     type Cells = fn(&str, &str, usize) -> String;
+    type Outcome = Result<(u64, u64), &'static str>;
     #[rustfmt::skip]
-    let cases: &[(&str, Cells, &str, Result<(u64, u64), &str>)] = &[
+    let cases: &[(&str, Cells, &str, Outcome)] = &[
         ("trip_time,start_date", |d, c, i| format!("{},{d} {c}", 900 - i), "", ALL),
         ("ride_time,requested_on", |d, c, i| format!("00:{}:00,{d} {c}", 30 - i), "", ALL),
         ("time,pickup_date", |d, c, i| format!("{},{d} {c}", 900 - i), "", ALL),

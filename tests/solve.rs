@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{Folder, Ran, files, started};
+use common::{BINARY, Folder, Ran, files, started, started_by};
 use std::time::Duration;
 
 #[test]
@@ -142,16 +142,51 @@ fn a_killed_proof_of_the_headline_resumes() {
     let resumed = folder.run("prove --ratio 0.373 --json").json();
     assert!(resumed["found"].as_u64().unwrap() + 20 < resumed["covers"].as_array().unwrap().len() as u64);
     folder.run("verify certificates --at-least 0.373").expect(0, "Proven for every d: 0.373");
+    assert_eq!(files(&folder.path("certificates")).len(), resumed["covers"].as_array().unwrap().len() + 1);
 }
 
-#[cfg(unix)]
+#[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_writes_the_best_cover_so_far() {
     let folder = Folder::new();
     // The small program's file shows that the handler is in place, and the large one under way.
-    let child = started(&folder, "solve --d 2,150 --threads 2", "periodic", 1);
+    let line = format!("--default-signal=INT '{BINARY}' solve --d 2,150 --threads 2");
+    let child = started_by("env", &folder, &line, "periodic", 1);
     std::thread::sleep(Duration::from_millis(300));
     folder.other("sh", &format!("-c 'kill -INT {}'", child.id())).expect(0, "");
     Ran::from(child.wait_with_output().unwrap()).expect(0, "alpha_150 <=").expect(0, "an upper bound");
     folder.run("verify certificates").expect(0, "2 certificates checked");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_hang_up_stops_a_proof_unless_it_is_ignored() {
+    for (setting, code, outcome) in [("ignore", 0, "Proven"), ("default", 1, "run it again to resume")] {
+        let folder = Folder::new();
+        let line = format!("--{setting}-signal=HUP '{BINARY}' prove --ratio 0.45");
+        let child = started_by("env", &folder, &line, "lottery", 1);
+        folder.other("sh", &format!("-c 'kill -HUP {}'", child.id())).expect(0, "");
+        Ran::from(child.wait_with_output().unwrap()).expect(code, outcome);
+    }
+}
+
+#[test]
+fn the_time_limit_ends_the_check_of_an_old_file_and_leaves_it_whole() {
+    let (folder, name) = (Folder::new(), "certificates/block/28-27.json");
+    let before = folder.copy(name).read(name);
+    let result = folder.run("solve --family block --d 27 --time-limit 0 --json").json();
+    assert!(before.contains("lower_bound") && result["results"][0]["lower_bound"].is_null(), "{result}");
+    assert!(folder.read(name) == before);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_read_only_certificate_stays() {
+    use std::os::unix::fs::PermissionsExt;
+    let (folder, name) = (Folder::new(), "certificates/periodic/10-9.json");
+    folder.run("solve --d 9 --time-limit 0").expect(0, "upper bound");
+    let before = folder.read(name);
+    std::fs::set_permissions(folder.path(name), PermissionsExt::from_mode(0o444)).unwrap();
+    folder.run("solve --d 9").expect(0, "it is read-only").expect(0, "10-9.2.json");
+    assert_eq!(folder.read(name), before);
 }

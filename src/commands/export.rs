@@ -1,6 +1,7 @@
 //! `coverprove export`.
 
-use crate::output::{Status, keep_apart, say, write_file};
+use crate::output::files::{keep_apart, write_file};
+use crate::output::{Status, say};
 use anyhow::{Context, bail};
 use coverprove_check::{Certificate, Cover};
 use itertools::Itertools;

@@ -5,6 +5,7 @@ use crate::certificates::verdicts::is_barrier;
 use crate::commands::flag_values;
 use crate::commands::solver_control::{self, FamilyArg};
 use crate::output::decimal::{self, Typed, fraction};
+use crate::output::files::check_folder;
 use crate::output::{Status, count, progress, say, say_json};
 use coverprove_check::{Family, Rational};
 use coverprove_solve::{Outcome, prove, prove_by_lotteries};
@@ -63,6 +64,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     }
 
     let path = args.out.join(format!("batching-{}.json", text.replace('/', "_")));
+    check_folder(&args.out.join(solver_control::folder(family)))?;
+    check_folder(&args.out)?;
     let bar = progress(0, if family.is_some() { "finding covers" } else { "finding lotteries" });
     let control = solver_control::control(solver_control::interrupt()?, Some(args.time_limit), &bar);
     let outcome = match family {

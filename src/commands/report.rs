@@ -1,7 +1,8 @@
 //! `coverprove report`.
 
 use crate::certificates::collection::{Choice, Collection, Named, NamedLottery};
-use crate::output::{Status, keep_apart, say, say_json, write_file};
+use crate::output::files::{check_file, keep_apart, write_file};
+use crate::output::{Status, say, say_json};
 use crate::pictures::{self, Drawn};
 use anyhow::{Context, bail};
 use coverprove_check::{Certificate, Family, Lottery, ValidCover};
@@ -40,6 +41,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let cover = chosen_cover(&collection, args.cover.as_deref())?;
     let lottery = chosen_lottery(&collection, args.lottery.as_deref())?;
     [&args.cover, &args.lottery].into_iter().flatten().try_for_each(|input| keep_apart(input, &args.out))?;
+    let pictures = args.svg.iter().flat_map(|folder| pictures::STANDALONE.map(|name| folder.join(name)));
+    pictures.chain([args.out.clone()]).try_for_each(|path| check_file(&path))?;
     let collection = collection.with_bounds_checked()?;
     let drawn = Drawn {
         cover: cover.as_ref().map(|(name, cover)| Named { name, cover }),

@@ -3,15 +3,16 @@
 use crate::certificates::collection::{Choice, Collection};
 use crate::commands::flag_values::{self, List};
 use crate::output::decimal::{self, Typed};
+use crate::output::files::{check_file, keep_apart, write_file};
 use crate::output::text_table::TextTable;
-use crate::output::{Status, keep_apart, one_line, progress, say, say_json, write_file};
+use crate::output::{Gauge, Status, one_line, say, say_json};
 use crate::pictures;
 use crate::simulation::algorithms::{AlgorithmName, Variant};
 use crate::simulation::pooling;
 use crate::simulation::source::{self, Source};
 use crate::simulation::summary::{self, Entry, Run};
 use anyhow::{Context, anyhow, ensure};
-use coverprove_matching::{Algorithm, Bidding, Departures, Error, Mean, Pair, Simulation};
+use coverprove_matching::{Bidding, Departures, Error, Mean, Pair, Simulation};
 use itertools::Itertools;
 use std::num::NonZeroU64;
 use std::path::PathBuf;
@@ -87,43 +88,69 @@ enum Order {
     Random,
 }
 
+/// One deadline's run, checked and ready to start.
+struct Planned {
+    simulation: Simulation,
+    kinds: Vec<AlgorithmName>,
+}
+
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    for (first, second) in [&args.source.file, &args.source.reading.zones, &args.matches, &args.report]
-        .into_iter()
-        .flatten()
-        .tuple_combinations()
-    {
+    let (inputs, outputs) = ([&args.source.file, &args.source.reading.zones], [&args.matches, &args.report]);
+    for (first, second) in inputs.into_iter().chain(outputs).flatten().tuple_combinations() {
         keep_apart(first, second)?;
     }
+    outputs.into_iter().flatten().try_for_each(|path| check_file(path))?;
     let source = args.source.load(args.seed)?;
     let (deadlines, variant) = (args.deadlines(&source)?, args.variant(&source)?);
     // Certificates bound batching only in random order, so no other run need check them.
     let collection = (args.order == Order::Random).then(|| Collection::open(&Choice::default())).transpose()?;
-    let bar = progress(deadlines.len(), "simulating");
-    let one = |departures| args.simulate(&source, departures, variant, collection.as_ref()).inspect(|_| bar.inc(1));
-    let runs: Vec<Run> = deadlines.into_iter().map(one).try_collect().map_err(|error| explained(error, &source))?;
-    bar.finish_and_clear();
 
-    if args.json {
-        say_json(&summary::record(&source, &runs));
-    } else {
-        pooling::answer(&source, &runs).iter().for_each(|answer| say(format_args!("{answer}\n")));
-        summary::preamble(&source).iter().for_each(|line| say(one_line(line)));
-        for run in &runs {
-            say("");
-            pooling::warning(&source, run).iter().for_each(say);
-            say(format_args!("{}\n{}", run.heading(), run.table().text()));
-            pooling::table(&source, run).iter().for_each(|table| say(format_args!("\n{}", table.text())));
-            run.remarks().iter().for_each(say);
+    let bar = Gauge::new("simulating");
+    bar.say("checking the limits");
+    let plan = |&departures: &Departures| {
+        args.plan(&source, departures, variant).map_err(|error| explained(error, &source, departures))
+    };
+    let plans: Vec<Planned> = deadlines.iter().map(plan).try_collect()?;
+    let (mut runs, mut failure) = (Vec::new(), Ok(()));
+    for planned in plans {
+        let departures = planned.simulation.departures;
+        bar.say(&summary::flag(departures));
+        match args
+            .simulate(&source, planned, variant, collection.as_ref(), &|share| bar.add(share / deadlines.len() as f64))
+        {
+            Ok(run) => runs.push(run),
+            Err(error) => failure = failure.and(Err(explained(error, &source, departures))),
         }
     }
-    if let Some(path) = &args.matches {
-        write_file(path, matches(&source, &runs)?.as_bytes())?;
+    drop(bar);
+
+    // Whatever has finished is shown and written, whichever part has failed.
+    if !runs.is_empty() {
+        if args.json {
+            say_json(&summary::record(&source, &runs))
+        } else {
+            show(&source, &runs)
+        }
+        let page = args
+            .report
+            .iter()
+            .try_for_each(|path| write_file(path, pictures::simulation_page(&source, &runs).as_bytes()));
+        let pairs = args.matches.iter().try_for_each(|path| write_file(path, matches(&source, &runs)?.as_bytes()));
+        failure = failure.and(page).and(pairs);
     }
-    if let Some(path) = &args.report {
-        write_file(path, pictures::simulation_page(&source, &runs).as_bytes())?;
+    failure.map(|()| Status::Done)
+}
+
+fn show(source: &Source, runs: &[Run]) {
+    pooling::answer(source, runs).iter().for_each(|answer| say(format_args!("{answer}\n")));
+    summary::preamble(source).iter().for_each(|line| say(one_line(line)));
+    for run in runs {
+        say("");
+        pooling::warning(source, run).iter().for_each(say);
+        say(format_args!("{}\n{}", run.heading(), run.table().text()));
+        pooling::table(source, run).iter().for_each(|table| say(format_args!("\n{}", table.text())));
+        run.remarks().iter().for_each(say);
     }
-    Ok(Status::Done)
 }
 
 impl Args {
@@ -163,34 +190,40 @@ impl Args {
         Ok(variant)
     }
 
-    fn simulate(
-        &self,
-        source: &Source,
-        departures: Departures,
-        variant: Variant,
-        collection: Option<&Collection>,
-    ) -> Result<Run, Error> {
+    fn plan(&self, source: &Source, departures: Departures, variant: Variant) -> Result<Planned, Error> {
         let mut simulation = Simulation::new(departures);
         (simulation.trials, simulation.seed) = (self.trials, self.seed);
         (simulation.random_order, simulation.exact) = (self.order == Order::Random, self.exact);
-        let instance = &source.instance;
-        let measure = |kinds: Vec<AlgorithmName>| {
-            let algorithms = kinds.iter().map(|kind| kind.algorithm(variant)).collect_vec();
-            simulation.run(instance, &algorithms).map(|results| (kinds, algorithms, results))
-        };
-        let (kinds, algorithms, results) = if !self.algorithm.is_empty() {
-            measure(self.algorithm.iter().copied().unique().collect())
+        let checked =
+            |kinds: Vec<AlgorithmName>| simulation.check(&source.instance, &variant.algorithms(&kinds)).map(|()| kinds);
+        let kinds = if !self.algorithm.is_empty() {
+            checked(self.algorithm.iter().copied().unique().collect())
         } else if simulation.random_order {
-            measure(AlgorithmName::general())
+            checked(AlgorithmName::general())
         } else {
-            // One cheap run settles most graphs. Other random departures may still break the sides.
-            match simulation
-                .first_pairs(instance, &Algorithm::greedy())
-                .and_then(|_| measure(AlgorithmName::all().into()))
-            {
-                Err(Error::NotBipartite { .. }) => measure(AlgorithmName::general()),
-                other => other,
-            }
+            checked(AlgorithmName::all().into())
+                .or_else(|error| without_sides(error, || checked(AlgorithmName::general())))
+        }?;
+        Ok(Planned { simulation, kinds })
+    }
+
+    fn simulate(
+        &self,
+        source: &Source,
+        Planned { simulation, kinds }: Planned,
+        variant: Variant,
+        collection: Option<&Collection>,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Run, Error> {
+        let (instance, departures) = (&source.instance, simulation.departures);
+        let measure = |kinds: Vec<AlgorithmName>| {
+            let algorithms = variant.algorithms(&kinds);
+            simulation.run_watched(instance, &algorithms, progress).map(|results| (kinds, algorithms, results))
+        };
+        let (kinds, algorithms, results) = match measure(kinds) {
+            // Random departures may break the sides after the first trial.
+            Err(error) if self.algorithm.is_empty() => without_sides(error, || measure(AlgorithmName::general())),
+            result => result,
         }?;
 
         let entries = itertools::izip!(kinds, algorithms, results.outcomes).map(|(kind, algorithm, outcome)| Entry {
@@ -205,13 +238,35 @@ impl Args {
     }
 }
 
-/// Names the vertices as the file does.
-fn explained(error: Error, source: &Source) -> anyhow::Error {
-    let Error::NotBipartite { vertex, earlier, later } = error else { return error.into() };
+/// Falls back on the algorithms that take any graph, if that is the trouble.
+fn without_sides<T>(error: Error, general: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+    if matches!(error, Error::NotBipartite { .. }) { general() } else { Err(error) }
+}
+
+/// Names the deadline and the remedy, and the vertices as the file does.
+fn explained(error: Error, source: &Source, departures: Departures) -> anyhow::Error {
+    let Error::NotBipartite { vertex, earlier, later } = error else {
+        let remedy = match &error {
+            Error::TooLarge(_)
+            | Error::Limit {
+                what: "the count of pairs within the deadline" | "the count of pairs that save something",
+                ..
+            } => {
+                if source.in_metres() {
+                    ". Take a shorter wait, fewer trips, or a lower --max-detour"
+                } else {
+                    ". Take a smaller --d, or fewer vertices"
+                }
+            }
+            _ => "",
+        };
+        return anyhow!("{}: {error}{remedy}", summary::flag(departures));
+    };
     let line = source.trips.as_ref().map(|trips| format!(" (line {})", trips.lines[vertex])).unwrap_or_default();
     anyhow!(
-        "the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
+        "{}: the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
          which arrives later. postponed-greedy and postponed-dda take any graph",
+        summary::flag(departures),
         source.id(vertex),
         source.id(earlier),
         source.id(later)

@@ -4,6 +4,7 @@ use crate::output::{Status, remark};
 use coverprove_check::Family;
 use coverprove_solve::{Control, Event};
 use indicatif::ProgressBar;
+use signal_hook::consts::{SIGINT, SIGTERM};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -29,16 +30,38 @@ impl FamilyArg {
     }
 }
 
+/// Where the certificates of a family of covers go, or lotteries.
+pub fn folder(family: Option<Family>) -> String {
+    family.map_or("lottery".into(), |family| family.to_string())
+}
+
+/// The signals that ask for a stop. One that our parent has us ignore, as `nohup` does a hang-up, stays ignored.
+fn stopping_signals() -> Vec<i32> {
+    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let ignored = status.lines().find_map(|line| u64::from_str_radix(line.strip_prefix("SigIgn:")?.trim(), 16).ok());
+    let mut signals = vec![SIGINT, SIGTERM];
+    // Where we cannot tell, a hang-up is best left as it is.
+    #[cfg(unix)]
+    signals.extend(ignored.map(|_| signal_hook::consts::SIGHUP));
+    signals.retain(|signal| ignored.unwrap_or(0) >> (signal - 1) & 1 == 0);
+    signals
+}
+
 /// Set by the first Ctrl-C. A second one quits, which is safe since every write is atomic.
 pub fn interrupt() -> anyhow::Result<Arc<AtomicBool>> {
     let flag = Arc::new(AtomicBool::new(false));
+    for signal in stopping_signals() {
+        signal_hook::flag::register_conditional_shutdown(signal, Status::Unmet as i32, flag.clone())?;
+        signal_hook::flag::register(signal, flag.clone())?;
+    }
+    // A signal handler may not print.
     let seen = flag.clone();
-    ctrlc::set_handler(move || {
-        if seen.swap(true, Ordering::Relaxed) {
-            std::process::exit(Status::Unmet as i32);
+    std::thread::spawn(move || {
+        while !seen.load(Ordering::Relaxed) {
+            std::thread::sleep(Duration::from_millis(20));
         }
         remark("\nStopping, and keeping what was found. Press Ctrl-C again to quit at once.");
-    })?;
+    });
     Ok(flag)
 }
 

@@ -1,13 +1,12 @@
 //! Printing, progress and exit codes.
 
 pub mod decimal;
+pub mod files;
 pub mod text_table;
 
-use anyhow::Context;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use std::fmt::{self, Display};
 use std::io::{self, ErrorKind, Write};
-use std::path::Path;
 use std::sync::OnceLock;
 use std::time::Duration;
 
@@ -79,8 +78,13 @@ pub fn count(number: usize, noun: &str) -> String {
 
 /// A bar on standard error, which draws nothing unless that is a terminal.
 pub fn progress(steps: usize, label: &'static str) -> ProgressBar {
-    let style = ProgressStyle::with_template("{spinner} {prefix} [{bar:24}] {pos}/{len} {elapsed} {wide_msg}");
-    let bar = ProgressBar::new(steps as u64).with_prefix(label).with_finish(ProgressFinish::AndClear);
+    bar(steps as u64, label, "{pos}/{len}")
+}
+
+fn bar(steps: u64, label: &'static str, count: &str) -> ProgressBar {
+    let style =
+        ProgressStyle::with_template(&format!("{{spinner}} {{prefix}} [{{bar:24}}] {count} {{elapsed}} {{wide_msg}}"));
+    let bar = ProgressBar::new(steps).with_prefix(label).with_finish(ProgressFinish::AndClear);
     bar.set_style(style.expect("the template is valid").progress_chars("=> "));
     if !bar.is_hidden() {
         bar.enable_steady_tick(Duration::from_millis(120));
@@ -88,25 +92,22 @@ pub fn progress(steps: usize, label: &'static str) -> ProgressBar {
     bar
 }
 
-/// Writes a whole file or, on a failure, leaves the old one as it was.
-pub fn write_file(path: &Path, contents: &[u8]) -> anyhow::Result<()> {
-    let write = || -> io::Result<()> {
-        // A rename would replace a device or a link instead of writing through it.
-        if path.symlink_metadata().is_ok_and(|old| !old.is_file()) {
-            return std::fs::write(path, contents);
-        }
-        let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        std::fs::create_dir_all(folder)?;
-        let mut staged = tempfile::Builder::new().make_in(folder, |name| std::fs::File::create_new(name))?;
-        staged.write_all(contents)?;
-        staged.persist(path).map(drop).map_err(|error| error.error)
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))
-}
+/// Such a bar for work that is measured in shares of the whole.
+pub struct Gauge(Option<ProgressBar>);
 
-/// Refuses to write a result over the file that it came from.
-pub fn keep_apart(input: &Path, output: &Path) -> anyhow::Result<()> {
-    let same = input == output || input.canonicalize().is_ok_and(|input| output.canonicalize().ok() == Some(input));
-    anyhow::ensure!(!same, "{} would be written over: choose another name for the output", input.display());
-    Ok(())
+impl Gauge {
+    /// Fine enough for the smallest share.
+    const STEPS: u64 = 1 << 40;
+
+    pub fn new(label: &'static str) -> Self {
+        Self(Some(bar(Self::STEPS, label, "{percent}%")).filter(|bar| !bar.is_hidden()))
+    }
+
+    pub fn add(&self, share: f64) {
+        self.0.iter().for_each(|bar| bar.inc((share * Self::STEPS as f64) as u64));
+    }
+
+    pub fn say(&self, message: &str) {
+        self.0.iter().for_each(|bar| bar.set_message(message.to_owned()));
+    }
 }

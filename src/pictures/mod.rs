@@ -61,11 +61,14 @@ pub struct Drawn<'a> {
     pub lottery: Option<NamedLottery<'a>>,
 }
 
+pub const STANDALONE: [&str; 3] = ["ratio.svg", "cover.svg", "lottery.svg"];
+
 /// The pictures of [`proof_page`] as files of their own.
 pub fn standalone(collection: &Collection, drawn: Drawn) -> impl Iterator<Item = (&'static str, String)> {
-    let cover = drawn.cover.map(|named| ("cover.svg", cover::draw(named.cover, WIDE)));
-    let lottery = drawn.lottery.map(|named| ("lottery.svg", lottery::draw(named.lottery, WIDE)));
-    [("ratio.svg", ratio::draw(collection, WIDE))].into_iter().chain(cover).chain(lottery)
+    let cover = drawn.cover.map(|named| cover::draw(named.cover, WIDE));
+    let lottery = drawn.lottery.map(|named| lottery::draw(named.lottery, WIDE));
+    let pictures = [Some(ratio::draw(collection, WIDE)), cover, lottery];
+    STANDALONE.into_iter().zip(pictures).filter_map(|(name, picture)| Some((name, picture?)))
 }
 
 pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {

@@ -38,6 +38,10 @@ pub struct Variant {
 
 impl Variant {
     pub const PLAIN: Self = Self { bidding: Bidding::Exact, lookahead: 0, as_written: false };
+
+    pub fn algorithms(self, kinds: &[AlgorithmName]) -> Vec<Algorithm> {
+        kinds.iter().map(|kind| kind.algorithm(self)).collect()
+    }
 }
 
 impl AlgorithmName {

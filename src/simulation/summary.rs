@@ -43,6 +43,14 @@ pub fn shown(time: Duration) -> String {
     humantime::format_duration(time).to_string().replace(' ', "")
 }
 
+/// "--d 50" or "--wait 2m".
+pub fn flag(departures: Departures) -> String {
+    match departures {
+        Departures::Clock(wait) => format!("--wait {}", shown(wait)),
+        _ => format!("--d {}", in_arrivals(departures).unwrap_or_default()),
+    }
+}
+
 /// What was read, in sentences.
 pub fn preamble(source: &Source) -> Vec<String> {
     let n = source.instance.vertices();

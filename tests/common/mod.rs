@@ -122,7 +122,11 @@ impl Folder {
 
 /// Starts a command, and returns once it has written this many files.
 pub fn started(folder: &Folder, line: &str, family: &str, files: usize) -> Child {
-    let mut child = folder.command(BINARY, line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    started_by(BINARY, folder, line, family, files)
+}
+
+pub fn started_by(program: &str, folder: &Folder, line: &str, family: &str, files: usize) -> Child {
+    let mut child = folder.command(program, line).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let written = || std::fs::read_dir(folder.path(&format!("certificates/{family}"))).map_or(0, Iterator::count);
     while written() < files {
         assert!(child.try_wait().unwrap().is_none(), "it ended early");

@@ -5,7 +5,7 @@ use crate::commands::verify::cover_record;
 use crate::output::decimal;
 use anyhow::ensure;
 use coverprove_check::{Family, Shape};
-use coverprove_solve::{Control, Error, Method, Saved, save, solve};
+use coverprove_solve::{Control, Error, Method, Saved, save_within, solve};
 use std::path::Path;
 
 pub struct CoverLp(Shape, Method);
@@ -36,7 +36,8 @@ impl Program for CoverLp {
     }
 
     fn solve(&self, folder: &Path, control: &Control) -> Result<Solved, Error> {
-        let Saved { path, solution, written, remark, .. } = save(folder, &solve(self.0, self.1, control)?)?;
+        let Saved { path, solution, written, remark, .. } =
+            save_within(folder, &solve(self.0, self.1, control)?, control)?;
         let (name, cost) = (self.name(), solution.cover().cost());
         let value = format!("{cost} ({})", decimal::up(cost, 6));
         let claim = match solution.lower_bound() {

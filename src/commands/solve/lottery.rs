@@ -33,7 +33,7 @@ impl Program for Search {
 
     fn solve(&self, folder: &Path, control: &Control) -> Result<Solved, Error> {
         let SavedLottery { path, lottery, written, remark, .. } =
-            save_lottery(folder, &find_lottery(self.0, self.1, control)?)?;
+            save_lottery(folder, &find_lottery(self.0, self.1, control)?, control)?;
         let claim = format!("Found and checked: {}.", lottery_claim(lottery.lottery()));
         Ok(Solved { claim, record: lottery_record(lottery.lottery()), path, written, remark })
     }

@@ -5,6 +5,7 @@ mod lottery;
 
 use crate::commands::flag_values::{self, List};
 use crate::commands::solver_control::{self, FamilyArg};
+use crate::output::files::check_folder;
 use crate::output::{Status, progress, remark, say, say_json};
 use coverprove_check::Deadlines;
 use coverprove_solve::{Control, Error};
@@ -97,7 +98,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
 
 fn solve_all<P: Program>(args: &Args, programs: &[P]) -> anyhow::Result<Status> {
     // Better to learn now than after the search.
-    std::fs::create_dir_all(&args.out).map_err(|error| Error::Write(args.out.clone(), error))?;
+    check_folder(&args.out.join(solver_control::folder(args.family.of_covers())))?;
 
     let bar = progress(programs.len(), "solving");
     let interrupt = solver_control::interrupt()?;
