@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Prints made-up trips for the benchmark, in a long, narrow city. As in New York's, about 13% of pairs save something."""
+"""Prints made-up trips for the benchmark, in a long, narrow city. As in New York, about 13% of pairs save something."""
 
 import argparse
 import math
