@@ -93,12 +93,7 @@ fn folder() -> Folder {
 
 #[test]
 fn both_checkers_accept_the_true_certificates() {
-    let folder = folder();
-    for text in [ONE, TWO, REST, THEOREM, &TWO.replace(r#""tangents": ["1"]"#, r#""tangents": ["0"]"#)] {
-        folder.write("in/case.json", text);
-        folder.run("verify in/case.json").expect(0, "verified");
-        folder.python("in/case.json").expect(0, "verified");
-    }
+    folder().assert_accepted(&[ONE, TWO, REST, THEOREM, &TWO.replace(r#""tangents": ["1"]"#, r#""tangents": ["0"]"#)]);
 }
 
 #[test]

@@ -98,12 +98,7 @@ fn folder() -> Folder {
 
 #[test]
 fn both_checkers_accept_the_true_certificates() {
-    let folder = folder();
-    for text in [BLOCK, PERIODIC, SQUARE, THEOREM] {
-        folder.write("in/case.json", text);
-        folder.run("verify in/case.json").expect(0, "verified");
-        folder.python("in/case.json").expect(0, "verified");
-    }
+    folder().assert_accepted(&[BLOCK, PERIODIC, SQUARE, THEOREM]);
 }
 
 #[test]

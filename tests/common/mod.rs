@@ -94,6 +94,14 @@ impl Folder {
         self.other(BINARY, line)
     }
 
+    pub fn assert_accepted(&self, texts: &[&str]) {
+        for text in texts {
+            self.write("in/case.json", text);
+            self.run("verify in/case.json").expect(0, "verified");
+            self.python("in/case.json").expect(0, "verified");
+        }
+    }
+
     /// Writes each case to `in/case.json`, and gives it to both checkers.
     pub fn assert_rejected(&self, cases: &[Case]) {
         for &(text, old, new, code, reason, python_reason) in cases {
