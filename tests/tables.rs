@@ -99,7 +99,7 @@ fn bound_takes_the_best_of_the_three_methods() {
     );
     // Lotteries and Theorem B need n > 2d.
     assert_eq!(folder.run("bound --d 7 --n 14 --json").json()["finite"]["method"], "cover");
-    folder.run("bound --d 10000").expect(0, "no certificate");
+    folder.run("bound --d 10000").expect(0, "no certificate").expect(0, "A and B are both machine-checked");
     folder.run("simulate --instance sparse --n 200 --d 3 --order random --algorithm batching").expect(0, "(lottery)");
 }
 

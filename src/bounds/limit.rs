@@ -5,7 +5,7 @@ use coverprove_check::Rational;
 use num_bigint::BigInt;
 
 /// How far Theorem B can be trusted, for every message that uses it.
-pub const STANDING: &str = "it has no certificate, and rests on a written proof";
+pub const STANDING: &str = "it has no certificate, and its proof is machine-checked in Coq";
 
 /// 2d² / ((2d+1)(2d + 1 + √(4d+3))), with the root rounded up.
 pub fn ratio(d: usize) -> Rational {

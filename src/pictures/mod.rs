@@ -108,7 +108,7 @@ pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {
     ]);
     parts.extend(tables::all(collection).iter().flat_map(|each| [element("h3", each.title), table(&each.table())]));
     parts.push(note(&tables::footnote(collection)));
-    parts.push(note("Coq checks the step from a lottery to its ratio. The step from covers is a written proof, which no person has reviewed."));
+    parts.push(note("Coq checks Theorem B, and the step from a lottery to its ratio. The step from covers is a written proof, which no person has reviewed."));
     page("How well does batching match?", &parts)
 }
 
