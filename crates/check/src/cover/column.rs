@@ -59,9 +59,10 @@ impl Shape {
 impl Column {
     /// The block with these points, which must be distinct and increasing.
     pub fn block(points: &[usize]) -> Self {
-        let mut runs = Vec::new();
+        let chunks = || points.chunk_by(|a, b| a + 1 == *b);
+        let mut runs = Vec::with_capacity(2 * chunks().count());
         let mut end = None;
-        for run in points.chunk_by(|a, b| a + 1 == *b) {
+        for run in chunks() {
             runs.extend(end.map(|end| run[0] - end));
             runs.push(run.len());
             end = Some(run[0] + run.len());

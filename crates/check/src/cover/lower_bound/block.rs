@@ -58,7 +58,9 @@ impl<N: Whole> Gains<N> {
         let states = self.low.len() * self.high.len() / 2;
         // After a round, table[w] is the most to be had by placing a point with the window w, or w
         // halved any number of times. So its upper half, `states + s`, is the answer for the state s.
-        let mut table = vec![N::zero(); 2 * states];
+        let mut table = Vec::new();
+        // Written out, unlike with `vec!`: fresh pages that are read first must be mapped twice, which stalls every thread.
+        table.resize(2 * states, N::zero());
         for _ in 0..points {
             for (row, high) in self.high.iter().enumerate() {
                 // Two windows leave the state s. Going upwards, table[s] is this round's, and table[states + s] is still the last's.

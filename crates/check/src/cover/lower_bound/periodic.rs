@@ -5,6 +5,7 @@
 
 use super::{Whole, plus};
 use crate::Column;
+use std::iter::successors;
 
 /// A column whose two halves together score at least `need`, if there is one.
 pub(super) fn reaching<N: Whole>(size: usize, y: &[N], need: &N) -> Option<Column> {
@@ -15,18 +16,18 @@ pub(super) fn reaching<N: Whole>(size: usize, y: &[N], need: &N) -> Option<Colum
     let mut lifts = Lifts::new(size, y);
 
     // Every set of `size` residues, as a mask. One that is least among its rotations has the bottom bit and lacks the top one.
-    let mut half = (1u64 << size) - 1;
-    while half <= all / 2 {
-        if half % 2 == 1
-            && is_least_image(half, period)
+    let mut others = (1u64 << (size - 1)) - 1;
+    while others <= all / 4 {
+        let half = 2 * others + 1;
+        if is_least_image(half, period)
             && let Some((score, first)) = lifts.best(half, half_need.clone())
             && let Some((_, second)) = lifts.best(all ^ half, need.clone() - score.min(need.clone()))
         {
             return Some(Column::periodic(&first, &second));
         }
         // The next larger mask with as many bits (Gosper's step).
-        let carried = half + (1 << half.trailing_zeros());
-        half = carried | (half ^ carried) >> (half.trailing_zeros() + 2);
+        let carried = others + (1 << others.trailing_zeros());
+        others = carried | (others ^ carried) >> (others.trailing_zeros() + 2);
     }
     None
 }
@@ -71,7 +72,8 @@ impl<N: Whole> Lifts<N> {
     fn best(&mut self, half: u64, need: N) -> Option<(N, Vec<usize>)> {
         let period = 2 * self.size;
         self.residues.clear();
-        self.residues.extend((0..period).filter(|r| half >> r & 1 == 1));
+        let without_lowest = |&mask: &u64| Some(mask & (mask - 1)).filter(|&rest| rest > 0);
+        self.residues.extend(successors(Some(half), without_lowest).map(|mask| mask.trailing_zeros() as usize));
         for i in (0..self.size).rev() {
             let mut among = self.among[i + 1].clone();
             for later in &self.residues[i + 1..] {

@@ -25,13 +25,16 @@ fn closed(points: &[usize], reach: usize) -> Vec<usize> {
         *point += gap;
         Some(*point)
     });
-    std::iter::once(0).chain(later).collect()
+    // Sized at once: lists that grow here make the threads queue for the allocator.
+    let mut closed = Vec::with_capacity(points.len());
+    closed.extend(std::iter::once(0).chain(later));
+    closed
 }
 
 fn random_runs(size: usize, reach: usize, rng: &mut impl Rng) -> Vec<usize> {
     let longest_run = rng.random_range(1..=reach);
     let longest_gap = rng.random_range(1..=(2 * longest_run).min(reach));
-    let (mut points, mut next) = (Vec::new(), 0);
+    let (mut points, mut next) = (Vec::with_capacity(size), 0);
     while points.len() < size {
         let run = rng.random_range(longest_run.div_ceil(2)..=longest_run).min(size - points.len());
         points.extend(next..next + run);
