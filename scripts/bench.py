@@ -167,7 +167,8 @@ def matching(peers: str, scratch: Path) -> None:
     race("offline, d = 50, n = 10⁵", "uniform", 10**5, 50)
     race("the same, with weights a(u) + a(v)", "additive", 10**5, 50)
     race("the same, with trip weights", city(10**5, scratch), 10**5, 50)
-    large = finished(peers, "ours", "uniform", 10**6, 50, 1, RUNS)
+    # A process for each run, since the allocator would carry one run's memory into the next.
+    large = min((finished(peers, "ours", "uniform", 10**6, 50, 1, 1) for _ in range(RUNS)), key=inside)
     met = inside(large) <= 8 and large.megabytes <= 1200
     row("offline, d = 50, n = 10⁶", sized(inside(large), large), "", "8 s, 1.2 GB", met)
     for n, graphs in [(8, 2000), (51, 200), (201, 30)]:
