@@ -168,9 +168,13 @@ def matching(peers: str, scratch: Path) -> None:
     race("the same, with weights a(u) + a(v)", "additive", 10**5, 50)
     race("the same, with trip weights", city(10**5, scratch), 10**5, 50)
     # A process for each run, since the allocator would carry one run's memory into the next.
-    large = min((finished(peers, "ours", "uniform", 10**6, 50, 1, 1) for _ in range(RUNS)), key=inside)
-    met = inside(large) <= 8 and large.megabytes <= 1200
-    row("offline, d = 50, n = 10⁶", sized(inside(large), large), "", "8 s, 1.2 GB", met)
+    small, large = (
+        min((finished(peers, "ours", "uniform", n, 50, 1, 1) for _ in range(RUNS)), key=inside) for n in (10**5, 10**6)
+    )
+    slower, larger = inside(large) / inside(small), large.megabytes / small.megabytes
+    met = inside(large) <= 8 and large.megabytes <= 1200 and slower <= 13 and larger <= 11
+    beside = f"n = 10⁵: {slower:.1f}× and {larger:.1f}×"
+    row("offline, d = 50, n = 10⁶", sized(inside(large), large), beside, "8 s, 1.2 GB; 13× and 11×", met)
     for n, graphs in [(8, 2000), (51, 200), (201, 30)]:
         race(f"one complete batch of {n}", "uniform", n, n, graphs, rustworkx=True)
 
