@@ -71,9 +71,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     if let Some(n) = n {
         explain_finite(&bounds.best_at(n), n, d + l);
     }
-    say(
-        "Theorems A and B are both machine-checked in Coq. The figure from one lottery or cover rests on the exact checker.",
-    );
+    say("Theorems A and B are both machine-checked in Coq. Coq does not check the figure from one lottery or cover.");
     Ok(Status::Done)
 }
 
