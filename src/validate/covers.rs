@@ -1,7 +1,7 @@
 //! The inequality behind every bound: in any order, the offline value is at most the weighted sum
 //! of the best matchings on all translates of a cover's blocks. Shares play no part here.
 
-use super::Row;
+use super::{Row, case_seed};
 use crate::output::decimal::fraction;
 use coverprove_check::{Cover, Rational};
 use coverprove_matching::{Error, Graph, Pair, optimum, value};
@@ -60,7 +60,7 @@ impl Sample {
 
 pub fn row(covers: &[(&str, &Cover)], seed: u64, effort: usize) -> Row {
     let one = |(index, (name, cover)): (usize, &(&str, &Cover))| {
-        let mut rng = Pcg64Mcg::seed_from_u64(seed.wrapping_mul(1 << 20).wrapping_add(index as u64));
+        let mut rng = Pcg64Mcg::seed_from_u64(case_seed(seed, index));
         let sizes = [2, 2, 4, if cover.shape.size <= 16 { 24 } else { 8 }].repeat(effort);
         let slacks = sizes.into_iter().map(|vertices| Sample::new(vertices, cover.shape.reach, &mut rng).slack(cover));
         slacks.process_results(|slacks| slacks.flatten().min().map(|least| (least, name.to_string())))

@@ -1,7 +1,7 @@
 //! Each algorithm against its guarantee, on the worst instances that we can find.
 
 use super::climb::{Climb, listed};
-use super::{Bench, Row, measure, ratio};
+use super::{Bench, Row, case_seed, measure, ratio};
 use crate::output::decimal::{self, float};
 use crate::simulation::algorithms::{AlgorithmName, Variant};
 use coverprove_check::Rational;
@@ -107,7 +107,7 @@ impl Test<'_> {
                 (climb.vertices, climb.longest) = (4 + index % 4, 1 + index % 3);
                 climb.simulation.departures = Departures::Fixed(climb.longest);
             }
-            let seed = self.bench.seed.wrapping_mul(1 << 20).wrapping_add(index as u64);
+            let seed = case_seed(self.bench.seed, index);
             climb.run(&self.algorithm, seed).map(|found| (found, climb.simulation))
         };
         let found: Vec<_> = (0..climbs * self.bench.effort).into_par_iter().map(one).collect();

@@ -14,6 +14,11 @@ use crate::simulation::algorithms::{AlgorithmName, Variant};
 use coverprove_check::Rational;
 use coverprove_matching::{Algorithm, Error, Instance, Results, Simulation};
 
+/// Each case has its own seed, so the thread count changes nothing.
+fn case_seed(seed: u64, index: usize) -> u64 {
+    seed.wrapping_mul(1 << 20).wrapping_add(index as u64)
+}
+
 /// One claim, and how it fared.
 pub struct Row {
     pub claim: String,

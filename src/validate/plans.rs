@@ -1,6 +1,6 @@
 //! The one-step bound of Theorem B, on random plans, over every sample B and every value of the coins.
 
-use super::Row;
+use super::{Row, case_seed};
 use crate::output::decimal::fraction;
 use coverprove_check::Rational;
 use itertools::Itertools;
@@ -70,7 +70,7 @@ impl Plan {
 
 fn row_with(factor: &Rational, seed: u64, effort: usize) -> Row {
     let one = |index: usize| {
-        let plan = Plan::random(&mut Pcg64Mcg::seed_from_u64(seed.wrapping_mul(1 << 20).wrapping_add(index as u64)));
+        let plan = Plan::random(&mut Pcg64Mcg::seed_from_u64(case_seed(seed, index)));
         let attempts = plan
             .attempts
             .iter()

@@ -1,6 +1,6 @@
 //! The star inequality (S), with the exact x(e) of small graphs.
 
-use super::Row;
+use super::{Row, case_seed};
 use crate::output::decimal::fraction;
 use coverprove_check::Rational;
 use coverprove_matching::{Departures, Error, Graph, Instance, Pair, optimum};
@@ -42,8 +42,7 @@ impl Usage {
 /// At d = 1, 2 and 3: a star, where (S) is nearest to tight, and random graphs.
 pub fn usages(seed: u64, effort: usize) -> Result<Vec<Usage>, Error> {
     let one = |index: usize| {
-        let (d, mut rng) =
-            (1 + index % 3, Pcg64Mcg::seed_from_u64(seed.wrapping_mul(1 << 20).wrapping_add(index as u64)));
+        let (d, mut rng) = (1 + index % 3, Pcg64Mcg::seed_from_u64(case_seed(seed, index)));
         let (n, density) = (if index < 3 { 8 } else { 7 }, rng.random_range(0.2..1.0));
         let edge = |(u, v)| {
             let present = if index < 3 { u == 0 } else { v == 1 || rng.random_bool(density) };
