@@ -46,10 +46,10 @@ impl Default for Changing {
 
 impl Changing {
     /// Adds a vertex with these edges, and returns its id.
-    pub fn add(&mut self, edges: impl Iterator<Item = Packed>) -> Id {
+    pub fn add(&mut self, mut own: Vec<Packed>) -> Id {
         let (lists, state) = (&mut self.search.edges.0, &self.search.state);
         let v = self.unused.pop().unwrap_or(lists.ids().end);
-        let own: Vec<Packed> = edges.map(|edge| Packed { weight: 2 * edge.weight, ..edge }).collect();
+        own.iter_mut().for_each(|edge| edge.weight *= 2);
         let dual = own.iter().map(|edge| 2 * edge.weight as i64 - state.level(edge.to)).fold(0, i64::max);
         own.iter().for_each(|&edge| lists[edge.to].push(Packed { to: v, ..edge }));
         lists.set(v, own);

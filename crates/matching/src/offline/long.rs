@@ -61,10 +61,8 @@ pub(super) fn solve(graph: &Graph) -> Blossoms {
 }
 
 fn start_duals(graph: &Graph) -> Vec<i64> {
-    let mut duals = match start::shares(graph) {
-        Some(shares) => start::paying(graph, |v| shares[v]),
-        None => start::paying(graph, |_| 0),
-    };
-    start::tighten(graph, &mut duals);
-    duals
+    match start::shares(graph) {
+        Some(shares) => start::duals(graph, |v| shares[v]),
+        None => start::duals(graph, |_| 0),
+    }
 }

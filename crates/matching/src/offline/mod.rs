@@ -52,8 +52,7 @@ pub(crate) fn best_pairs(graph: &Graph) -> Vec<Pair> {
 }
 
 fn solve(graph: &Graph) -> Blossoms {
-    let (mut duals, all) = (start::paying(graph, |_| 0), 0..graph.vertices() as Id);
-    start::tighten(graph, &mut duals);
+    let (duals, all) = (start::duals(graph, |_| 0), 0..graph.vertices() as Id);
     let (neighbours, state) = (Neighbours::new(graph), Blossoms::new(all.clone(), &duals));
     sweeps::finish(Search::new(Floors::new(&neighbours, all, duals), state)).state
 }

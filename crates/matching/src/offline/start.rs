@@ -16,8 +16,8 @@ pub(super) fn need(edge: Packed, duals: &[i64]) -> i64 {
 }
 
 /// Feasible duals: each vertex takes its `share`, and the most that the shares leave unpaid of an edge.
-/// With no shares, that is the weight of its heaviest edge.
-pub(super) fn paying(graph: &Graph, share: impl Fn(usize) -> i64) -> Vec<i64> {
+/// With no shares, that is the weight of its heaviest edge. Then each is lowered as far as it will go.
+pub(super) fn duals(graph: &Graph, share: impl Fn(usize) -> i64) -> Vec<i64> {
     let mut duals = vec![0; graph.vertices()];
     for v in 0..graph.vertices() {
         let mut own = 0;
@@ -28,6 +28,7 @@ pub(super) fn paying(graph: &Graph, share: impl Fn(usize) -> i64) -> Vec<i64> {
         }
         duals[v] = own;
     }
+    tighten(graph, &mut duals);
     duals
 }
 
@@ -69,7 +70,7 @@ fn fit(graph: &Graph, n: usize) -> Option<Vec<i64>> {
 }
 
 /// Lowers each dual in turn as far as it will go.
-pub(super) fn tighten(graph: &Graph, duals: &mut [i64]) {
+fn tighten(graph: &Graph, duals: &mut [i64]) {
     // What each vertex owes its later neighbours, whose duals are still as they were when its turn comes.
     let mut owed = vec![0; duals.len()];
     for (v, &dual) in duals.iter().enumerate() {

@@ -72,7 +72,7 @@ impl Online for Reopt {
         let real = edges.iter().filter(|edge| edge.weight > 0);
         let packed: Vec<Packed> =
             real.filter_map(|edge| Some(Packed { to: self.id(edge.to)?, weight: edge.weight })).collect();
-        let id = self.optimum.add(packed.into_iter());
+        let id = self.optimum.add(packed);
         self.vertices.resize(self.vertices.len().max(id as usize + 1), 0);
         self.vertices[id as usize] = vertex;
         self.members.push(Some(Member { edges, id: Some(id) }));

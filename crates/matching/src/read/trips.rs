@@ -87,8 +87,7 @@ pub(super) fn read(
         "--zones",
         "coordinates, and no columns of zone ids that we know (--columns pickup=NAME,dropoff=NAME)",
     )?;
-    let numbers = used.iter().filter(|_| options.planar && used.len() == 4).flat_map(|&column| head.values(column));
-    let mark = options.decimal.map_or_else(|| mark::of_all(numbers, head.semicolons), Ok).map_err(Error::Invalid)?;
+    let mark = mark::of_coordinates(head, if used.len() == 4 { &used } else { &[] }, options)?;
     let (places, longest) = (Places { columns: used, zones, geometry, mark }, options.max_trip.unwrap_or(MAX_TRIP));
 
     let (mut times, mut skipped) = (Times::new(columns, date_is_chosen, options), [Skipped::default(); REASONS.len()]);

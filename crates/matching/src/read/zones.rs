@@ -109,9 +109,7 @@ fn columns(head: &Head, planar: bool) -> Result<Vec<usize>, Error> {
 fn gather(table: &dyn Table, options: &Options) -> Result<Zones, Error> {
     let (head, mut zones) = (table.head(), HashMap::new());
     let used = columns(head, options.planar)?;
-    let numbers =
-        used[1..].iter().filter(|_| options.planar && used.len() == 3).flat_map(|&column| head.values(column));
-    let mark = options.decimal.map_or_else(|| mark::of_all(numbers, head.semicolons), Ok).map_err(Error::Invalid)?;
+    let mark = mark::of_coordinates(head, if used.len() == 3 { &used[1..] } else { &[] }, options)?;
     table.each_row(&used, &mut |row| {
         let number = |column: usize| {
             if options.planar { place::metres(row.cell(column), mark) } else { place::degrees(row.cell(column)) }

@@ -1,7 +1,7 @@
 //! The delimiter, the header, and the line where the data starts.
 
 use super::names::{EDGE, Role, WHEN};
-use super::wishes::{HINT, Wishes, named};
+use super::wishes::{HINT, Wishes, named, no_header};
 use crate::Error;
 use crate::error::require;
 use crate::read::Options;
@@ -60,7 +60,7 @@ pub fn tops(source: &Source) -> Result<Vec<(u8, Vec<Row>)>, Error> {
 
 pub fn find(source: &Source, wishes: &Wishes, options: &Options) -> Result<Layout, Error> {
     let tops = tops(source)?;
-    let mut nearest = (0, Error::Invalid(format!("found no header of an edge list or of trips: {HINT}")));
+    let mut nearest = (0, Error::Invalid(no_header()));
     let numbers: Option<Vec<usize>> = wishes.columns.keys().map(|&role| wishes.number(role)).collect();
     // With every column given by number, any row would pass for the header.
     let complete =

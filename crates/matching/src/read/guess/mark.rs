@@ -1,7 +1,9 @@
 //! The decimal mark, for numbers that may also have a mark between their thousands.
 
+use crate::Error;
 use crate::read::cell::number::{Decimal, shown_mark};
-use crate::read::quoted;
+use crate::read::table::Head;
+use crate::read::{Options, quoted};
 
 /// The mark of `cell`, which has a point or a comma, given the first mark that any number in the file shows.
 /// `None` if it is no number either way.
@@ -18,11 +20,13 @@ pub fn settle(cell: &str, shown: Option<char>, semicolons: bool) -> Result<Optio
     })
 }
 
-/// The same for all of `cells`.
-pub fn of_all<'a>(mut cells: impl Iterator<Item = &'a str> + Clone, semicolons: bool) -> Result<char, String> {
+/// The mark of the coordinates in `columns`. Only metres need one.
+pub fn of_coordinates(head: &Head, columns: &[usize], options: &Options) -> Result<char, Error> {
+    if let Some(mark) = options.decimal {
+        return Ok(mark);
+    }
+    let mut cells = columns.iter().filter(|_| options.planar).flat_map(|&column| head.values(column));
     let shown = cells.clone().find_map(shown_mark);
-    Ok(cells
-        .find(|cell| cell.contains(['.', ',']))
-        .map_or(Ok(None), |cell| settle(cell, shown, semicolons))?
-        .unwrap_or('.'))
+    let Some(cell) = cells.find(|cell| cell.contains(['.', ','])) else { return Ok('.') };
+    Ok(settle(cell, shown, head.semicolons).map_err(Error::Invalid)?.unwrap_or('.'))
 }

@@ -10,6 +10,10 @@ use std::collections::BTreeMap;
 pub const HINT: &str = "name them with --columns, as u,v,weight or time,pickup-lon,pickup-lat,dropoff-lon,dropoff-lat, \
                         each by its header or its number from 1";
 
+pub fn no_header() -> String {
+    format!("found no header of an edge list or of trips: {HINT}")
+}
+
 #[derive(Default)]
 pub struct Wishes<'a> {
     pub columns: BTreeMap<Role, &'a str>,
@@ -102,7 +106,7 @@ impl Wishes<'_> {
 
     /// The first kind whose roles `header` can all fill. Failing that, how many the nearest can, and what it lacks.
     pub fn kind_of(&self, header: &[(&str, Name)]) -> Result<&'static [Role], (usize, String)> {
-        let mut nearest = (0, format!("found no header of an edge list or of trips: {HINT}"));
+        let mut nearest = (0, no_header());
         let has = |role: Role| !self.candidates(role, header).is_empty();
         for kind in self.kinds() {
             let needed = kind.iter().chain(self.columns.keys()).unique_by(|role| role.name());
