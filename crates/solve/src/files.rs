@@ -27,11 +27,15 @@ pub(crate) fn names(folder: &Path, stem: String) -> impl Iterator<Item = PathBuf
     (1..).map(move |copy| folder.join(if copy == 1 { format!("{stem}.json") } else { format!("{stem}.{copy}.json") }))
 }
 
+/// What is directly in `folder`; nothing if it cannot be read.
+pub(crate) fn children(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
+    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
+}
+
 /// The `.json` files directly in `folder`, sorted.
 pub(crate) fn json_files(folder: &Path) -> Vec<PathBuf> {
-    let paths = fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path());
     let mut files: Vec<_> =
-        paths.filter(|path| path.extension().is_some_and(|end| end == "json") && path.is_file()).collect();
+        children(folder).filter(|path| path.extension().is_some_and(|end| end == "json") && path.is_file()).collect();
     files.sort();
     files
 }

@@ -5,6 +5,7 @@ use crate::{Control, Error};
 use coverprove_check::{
     Certificate, Citations, Error as Rejection, Family, LotteryTheorem, Rational, Rule, Theorem, compare,
 };
+use itertools::Itertools;
 use num_traits::Signed;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
@@ -92,6 +93,11 @@ pub(crate) fn standing(
         }
         _ => Ok(None),
     }
+}
+
+/// The cited paths as JSON, one to a line.
+pub(crate) fn citation_lines(paths: &[String]) -> String {
+    paths.iter().map(|path| format!("    {}", serde_json::Value::from(path.as_str()))).join(",\n")
 }
 
 /// Checks the theorem `text` against the files on disk, as it will be read from `path`, and writes it.

@@ -4,6 +4,7 @@
 //! Each is recorded as an empty file, `.unfinished/THEOREM/FAMILY/NAME.made`, so a kill loses no record.
 
 use crate::Error;
+use crate::files::{children, parent};
 use crate::theorem::cited_in;
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -16,10 +17,6 @@ pub(crate) struct Unfinished {
     records: PathBuf,
 }
 
-fn children(folder: &Path) -> impl Iterator<Item = PathBuf> + use<> {
-    fs::read_dir(folder).into_iter().flatten().flatten().map(|entry| entry.path())
-}
-
 /// Where `file` stands below `root`, as `FAMILY/NAME`, with this ending.
 fn moved(file: &Path, root: &Path, ending: &str) -> PathBuf {
     let family = file.parent().and_then(Path::file_name).unwrap_or_default();
@@ -28,7 +25,7 @@ fn moved(file: &Path, root: &Path, ending: &str) -> PathBuf {
 
 impl Unfinished {
     pub fn of(theorem: &Path) -> Self {
-        let folder = crate::files::parent(theorem).to_owned();
+        let folder = parent(theorem).to_owned();
         Self {
             records: folder.join(FOLDER).join(theorem.file_name().unwrap_or_default()).with_extension("run"),
             folder,
@@ -37,7 +34,7 @@ impl Unfinished {
 
     pub fn record(&self, file: &Path) -> Result<(), Error> {
         let record = moved(file, &self.records, "made");
-        let written = fs::create_dir_all(crate::files::parent(&record)).and_then(|()| fs::write(&record, ""));
+        let written = fs::create_dir_all(parent(&record)).and_then(|()| fs::write(&record, ""));
         written.map_err(|error| Error::Write(record, error))
     }
 

@@ -1,5 +1,6 @@
 //! Certificates as text, one column to a line so that diffs read well.
 
+use crate::theorem::citation_lines;
 use coverprove_check::{Column, Cover, FORMAT, Theorem};
 use itertools::Itertools;
 use std::fmt::Display;
@@ -40,6 +41,6 @@ pub(crate) fn theorem(Theorem { ratio, rules, covers }: &Theorem) -> String {
         "{{\n  \"format\": \"{FORMAT}\",\n  \"kind\": \"theorem\",\n  \"ratio\": \"{ratio}\",\n  \"rules\": [{}],\n  \
          \"covers\": [\n{}\n  ]\n}}\n",
         quoted(rules),
-        covers.iter().map(|path| format!("    {}", serde_json::Value::from(path.as_str()))).join(",\n"),
+        citation_lines(covers),
     )
 }

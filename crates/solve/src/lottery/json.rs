@@ -1,5 +1,6 @@
 //! Certificates as text, one class to a line so that diffs read well.
 
+use crate::theorem::citation_lines;
 use coverprove_check::{Class, LOTTERY_FORMAT, Lottery, LotteryTheorem, Rational};
 use itertools::Itertools;
 
@@ -25,6 +26,6 @@ pub(super) fn lottery(Lottery { deadlines, ratio, classes }: &Lottery) -> String
 pub(super) fn theorem(LotteryTheorem { ratio, lotteries }: &LotteryTheorem) -> String {
     format!(
         "{{\n  \"format\": \"{LOTTERY_FORMAT}\",\n  \"kind\": \"theorem\",\n  \"ratio\": \"{ratio}\",\n  \"lotteries\": [\n{}\n  ]\n}}\n",
-        lotteries.iter().map(|path| format!("    {}", serde_json::Value::from(path.as_str()))).join(",\n"),
+        citation_lines(lotteries),
     )
 }
