@@ -51,9 +51,6 @@ rewrite -[RHS]mulr1 -(expr0 p) -(cards0 [finType of 'I_n]) -sample_subset -sampl
 by apply: eq_sample => B; rewrite sub0set mulr1.
 Qed.
 
-Lemma sample_ge0 F : (forall B, 0 <= F B) -> 0 <= sample F.
-Proof. by move=> /sample_le; rewrite sample_const. Qed.
-
 (** Whether u is in B is independent of the rest of B. *)
 Lemma sample_given u (b : bool) F :
   sample (fun B => ((u \in B) == b)%:R * F (B :\ u)) = (if b then p else 1 - p) * sample (fun B => F (B :\ u)).
