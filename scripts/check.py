@@ -1,13 +1,19 @@
 #!/usr/bin/env python3
-"""A second checker for covers, lotteries and theorems, following docs/format.md. It proves no lower bounds."""
+"""A second checker for every kind of certificate, following docs/format.md. It proves no lower bounds."""
 
 import argparse
 import sys
 from fractions import Fraction
 from pathlib import Path
 
-from checker import covers, lotteries
-from checker.common import COVER, COVER_THEOREM, LOTTERY, load
+from checker import covers, half, lotteries
+from checker.common import CELLS, COVER, COVER_THEOREM, HALF_THEOREM, LOTTERY, LOTTERY_THEOREM, load
+
+THEOREMS = {
+    COVER_THEOREM: covers.check_theorem,
+    LOTTERY_THEOREM: lotteries.check_theorem,
+    HALF_THEOREM: half.check_theorem,
+}
 
 
 def main() -> int:
@@ -27,9 +33,11 @@ def main() -> int:
             elif kind == LOTTERY:
                 first, last, ratio = lotteries.check_lottery(body)
                 print(f"verified {file}: a lottery of ratio {ratio} from d = {first} {f'to {last}' if last else 'on'}")
+            elif kind == CELLS:
+                first, last = half.check_cells(body)
+                print(f"verified {file}: cells of ratio 1/2 from d = {first} {f'to {last}' if last else 'on'}")
             else:
-                check = covers.check_theorem if kind == COVER_THEOREM else lotteries.check_theorem
-                ratio = check(body, file.resolve().parent)
+                ratio = THEOREMS[kind](body, file.resolve().parent)
                 best = max(best, ratio)
                 print(f"verified {file}: ratio {ratio} for every d")
         except (ValueError, OSError, RuntimeError) as problem:

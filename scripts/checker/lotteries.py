@@ -6,7 +6,7 @@ from fractions import Fraction
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from .common import LOTTERY, cited, fields, items, rational, require
+from .common import LOTTERY, Deadlines, cited, deadlines, fields, first_gap, items, rational, require
 
 MAX_CLASSES, MAX_ROUNDS, MAX_FROM, MAX_STEPS = 256, 256, 10**5, 2 * 10**10
 
@@ -56,9 +56,8 @@ def dot(a: Iterable[Fraction], b: Iterable[Fraction]) -> Fraction:
 
 
 def check_lottery(body: dict[str, Any]) -> Lottery:
-    last = items([body.pop("to")], int)[0] if "to" in body else None
-    first, text, listed = fields(body, "from ratio classes")
-    require(type(first) is int and first >= 1 and (last is None or last >= first), "needs 1 <= from <= to")
+    first, last = deadlines(body, least=1)
+    text, listed = fields(body, "ratio classes")
     require(first > 1 or last == 1, "from is 1, but to is not")
     ratio, classes = rational(text), [read_class(each) for each in items(listed, dict)]
     require(ratio > 0, "the ratio is not positive")
@@ -83,14 +82,20 @@ def check_lottery(body: dict[str, Any]) -> Lottery:
     return Lottery(first, last, ratio)
 
 
+def cited_ranges(paths: Any, folder: Path, ratio: Fraction) -> list[Deadlines]:
+    """The deadlines of the lotteries that a theorem cites, each of which must reach its ratio."""
+    require(ratio > 0, "the ratio is not positive")
+    ranges = []
+    for path, body in cited(paths, folder, LOTTERY):
+        first, last, own = check_lottery(body)
+        require(own >= ratio, f"{path!r} has a lower ratio than the theorem")
+        ranges.append((first, last))
+    return ranges
+
+
 def check_theorem(body: dict[str, Any], folder: Path) -> Fraction:
     text, paths = fields(body, "ratio lotteries")
-    ratio, lotteries = rational(text), []
-    require(ratio > 0, "the ratio is not positive")
-    for path, lottery_body in cited(paths, folder, LOTTERY):
-        lotteries.append(check_lottery(lottery_body))
-        require(lotteries[-1].ratio >= ratio, f"{path!r} has a lower ratio than the theorem")
-    # The first deadline that no lottery holds would be 1, or would follow the end of one.
-    for d in sorted({1} | {last + 1 for _, last, _ in lotteries if last}):
-        require(any(first <= d <= (last or d) for first, last, _ in lotteries), f"no lottery holds d = {d}")
+    ratio = rational(text)
+    gap = first_gap(cited_ranges(paths, folder, ratio))
+    require(gap is None, f"no lottery holds d = {gap}")
     return ratio

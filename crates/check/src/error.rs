@@ -2,7 +2,7 @@
 
 use crate::{Column, Rational};
 
-/// A rejection, with the place and the offending values. Columns and classes count from 1.
+/// A rejection, with the place and the offending values. Columns, classes, ranges and cells count from 1.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 #[allow(missing_docs)] // Each message documents its variant.
@@ -19,6 +19,8 @@ pub enum Error {
     InColumn { index: usize, source: Box<Error> },
     #[error("class {index}: {source}")]
     InClass { index: usize, source: Box<Error> },
+    #[error("{place}: {source}")]
+    At { place: String, source: Box<Error> },
     #[error("{what} is stated as {stated}, but {parts} sum to {sum}")]
     WrongSum { what: &'static str, parts: &'static str, stated: Box<Rational>, sum: Box<Rational> },
     #[error("distance {distance} is covered {covered}, short of 1 by {short}")]
@@ -49,7 +51,7 @@ impl Error {
     pub fn is_false(&self) -> bool {
         match self {
             Self::Io(_) | Self::Malformed(_) | Self::Limit { .. } => false,
-            Self::InColumn { source, .. } | Self::InClass { source, .. } => source.is_false(),
+            Self::InColumn { source, .. } | Self::InClass { source, .. } | Self::At { source, .. } => source.is_false(),
             // A theorem whose evidence is missing or garbled does not hold.
             Self::Cited { source, .. } => !source.is_limit(),
             _ => true,
@@ -58,9 +60,13 @@ impl Error {
 
     fn is_limit(&self) -> bool {
         match self {
-            Self::InColumn { source, .. } | Self::InClass { source, .. } => source.is_limit(),
+            Self::InColumn { source, .. } | Self::InClass { source, .. } | Self::At { source, .. } => source.is_limit(),
             _ => matches!(self, Self::Limit { .. }),
         }
+    }
+
+    pub(crate) fn at(self, place: String) -> Self {
+        Self::At { place, source: self.into() }
     }
 
     pub(crate) fn cited_as(self, path: &str) -> Self {

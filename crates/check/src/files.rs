@@ -1,7 +1,7 @@
 //! Reading certificates from disk.
 
 use crate::error::require;
-use crate::{Certificate, Error, ValidCover, ValidLottery, limits};
+use crate::{Certificate, Error, ValidCells, ValidCover, ValidLottery, limits};
 use std::collections::HashMap;
 use std::fs::File;
 use std::io::Read;
@@ -26,6 +26,7 @@ pub struct Citations {
     theorem: PathBuf,
     covers: HashMap<PathBuf, Arc<ValidCover>>,
     lotteries: HashMap<PathBuf, Arc<ValidLottery>>,
+    cells: HashMap<PathBuf, Arc<ValidCells>>,
     bytes: u64,
     steps: u64,
 }
@@ -33,7 +34,8 @@ pub struct Citations {
 impl Citations {
     /// For the theorem in the file `theorem`.
     pub fn of(theorem: &Path) -> Self {
-        Self { theorem: theorem.into(), covers: HashMap::new(), lotteries: HashMap::new(), bytes: 0, steps: 0 }
+        let (covers, lotteries, cells) = Default::default();
+        Self { theorem: theorem.into(), covers, lotteries, cells, bytes: 0, steps: 0 }
     }
 
     /// Reads and checks the cover cited as `path`.
@@ -60,6 +62,19 @@ impl Citations {
             self.lotteries.insert(file.clone(), lottery.check()?.into());
         }
         Ok(self.lotteries[&file].clone())
+    }
+
+    /// Reads and checks the cells cited as `path`.
+    pub fn cells(&mut self, path: &str) -> Result<Arc<ValidCells>, Error> {
+        let file = self.locate(path)?;
+        if !self.cells.contains_key(&file) {
+            let Certificate::Cells(cells) = self.read(&file)? else {
+                return Err(Error::Invalid("it is not a file of cells".into()));
+            };
+            self.spend(cells.steps()?)?;
+            self.cells.insert(file.clone(), cells.check()?.into());
+        }
+        Ok(self.cells[&file].clone())
     }
 
     fn locate(&self, path: &str) -> Result<PathBuf, Error> {

@@ -1,8 +1,9 @@
 //! Strict parsing: the rules that every kind of certificate shares.
 
 use crate::cover::format::{CoverJson, TheoremJson};
+use crate::half::format::{CellsJson, HalfTheoremJson};
 use crate::lottery::format::{LotteryJson, LotteryTheoremJson};
-use crate::{Cover, Error, Lottery, LotteryTheorem, Theorem, limits};
+use crate::{Cells, Cover, Error, HalfTheorem, Lottery, LotteryTheorem, Theorem, limits};
 use serde::de::value::MapAccessDeserializer;
 use serde::de::{DeserializeOwned, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer};
@@ -13,6 +14,8 @@ use std::marker::PhantomData;
 pub const FORMAT: &str = "coverprove/1";
 /// The value of `"format"` in lotteries and their theorems.
 pub const LOTTERY_FORMAT: &str = "coverprove/2";
+/// The value of `"format"` in cells and their theorems.
+pub const HALF_FORMAT: &str = "coverprove/3";
 
 /// The unchecked contents of a certificate file.
 #[derive(Clone, Debug)]
@@ -26,6 +29,10 @@ pub enum Certificate {
     Lottery(Lottery),
     /// `"kind": "theorem"`, in [`LOTTERY_FORMAT`].
     LotteryTheorem(LotteryTheorem),
+    /// `"kind": "cells"`.
+    Cells(Cells),
+    /// `"kind": "theorem"`, in [`HALF_FORMAT`].
+    HalfTheorem(HalfTheorem),
 }
 
 impl Certificate {
@@ -35,15 +42,19 @@ impl Certificate {
         let text = decode(bytes).ok_or_else(|| Error::Malformed("the text is neither UTF-8 nor UTF-16".into()))?;
         let text = text.trim_start_matches('\u{feff}');
         let Header { format, kind } = from_json(text)?;
-        if named("format", &format, &[FORMAT, LOTTERY_FORMAT])? == LOTTERY_FORMAT {
-            return match named("kind", &kind, &["lottery", "theorem"])? {
+        match named("format", &format, &[FORMAT, LOTTERY_FORMAT, HALF_FORMAT])? {
+            FORMAT => match named("kind", &kind, &["cover", "theorem"])? {
+                "cover" => from_json::<CoverJson>(text)?.convert().map(Self::Cover),
+                _ => from_json::<TheoremJson>(text)?.convert().map(Self::Theorem),
+            },
+            LOTTERY_FORMAT => match named("kind", &kind, &["lottery", "theorem"])? {
                 "lottery" => from_json::<LotteryJson>(text)?.convert().map(Self::Lottery),
                 _ => from_json::<LotteryTheoremJson>(text)?.convert().map(Self::LotteryTheorem),
-            };
-        }
-        match named("kind", &kind, &["cover", "theorem"])? {
-            "cover" => from_json::<CoverJson>(text)?.convert().map(Self::Cover),
-            _ => from_json::<TheoremJson>(text)?.convert().map(Self::Theorem),
+            },
+            _ => match named("kind", &kind, &["cells", "theorem"])? {
+                "cells" => from_json::<CellsJson>(text)?.convert().map(Self::Cells),
+                _ => from_json::<HalfTheoremJson>(text)?.convert().map(Self::HalfTheorem),
+            },
         }
     }
 }

@@ -14,20 +14,24 @@
 //! # Ok::<(), coverprove_check::Error>(())
 //! ```
 //!
-//! Parsing proves nothing. A claim is established only by [`Cover::check`], [`Lottery::check`],
-//! [`ValidCover::check_lower_bound`], [`Theorem::check`] or [`LotteryTheorem::check`], in integers and fractions alone.
+//! Parsing proves nothing. A claim is established only by [`Cover::check`], [`Lottery::check`], [`Cells::check`],
+//! [`ValidCover::check_lower_bound`] or the `check` of a theorem, in integers and fractions alone.
 //! Every count is held to [`limits`] before it is used, so no machine integer can overflow
 //! whatever the build profile.
 //!
-//! To audit the crate, read `format` and `files` for the input, and then one folder: `lottery` or
-//! `cover`. Neither uses the other, and `cover/lower_bound` serves only optimality and the barrier for covers.
+//! To audit the crate, read `format` and `files` for the input, and then one folder: `half`, `lottery` or
+//! `cover`. Each reads alone, except that the theorem in `half` cites a lottery for d = 1.
+//! `cover/lower_bound` serves only optimality and the barrier for covers.
 
 #![deny(clippy::float_arithmetic, clippy::cast_possible_truncation, clippy::cast_sign_loss)]
 
 mod cover;
+mod deadlines;
 mod error;
 mod files;
 mod format;
+mod fraction;
+mod half;
 pub mod limits;
 mod lottery;
 mod rational;
@@ -37,9 +41,12 @@ pub use cover::lower_bound::LowerBound;
 pub use cover::rules::{Derivation, Rule};
 pub use cover::theorem::{Proof, Theorem};
 pub use cover::{Cover, ValidCover};
+pub use deadlines::Deadlines;
 pub use error::Error;
 pub use files::{Citations, read_cited};
-pub use format::{Certificate, FORMAT, LOTTERY_FORMAT};
+pub use format::{Certificate, FORMAT, HALF_FORMAT, LOTTERY_FORMAT};
+pub use half::theorem::HalfTheorem;
+pub use half::{Cell, CellRange, Cells, Nu, ValidCells};
 pub use lottery::theorem::LotteryTheorem;
-pub use lottery::{Class, Deadlines, Lottery, ValidLottery};
+pub use lottery::{Class, Lottery, ValidLottery};
 pub use rational::{Rational, compare};

@@ -26,6 +26,12 @@ pub const CLASSES: usize = 256;
 pub const ROUNDS: usize = 256;
 /// The first deadline of a lottery, which sets the length of its powers.
 pub const FROM: usize = 100_000;
+/// Cells in one file, over all its ranges.
+pub const CELLS: usize = 100_000;
+/// The ends of a range of cells.
+pub const CELL_DEADLINE: usize = 100_000;
+/// Bits in the numerator or denominator of a cell's number, in lowest terms.
+pub const CELL_BITS: u64 = 64;
 /// The batch size at which a theorem's tail starts.
 pub const TAIL: usize = 10_000_000;
 /// The size of a periodic cover whose lower bound is checked.

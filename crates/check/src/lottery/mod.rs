@@ -2,25 +2,14 @@
 //! The letters are those of `docs/lotteries.md`: classes i and j, rounds s, and constraints l.
 
 pub(crate) mod format;
-mod fraction;
 pub(crate) mod theorem;
 
 use crate::error::require;
+use crate::fraction::Fraction;
 use crate::rational::common_denominator;
-use crate::{Error, Rational, compare, limits};
-use fraction::Fraction;
+use crate::{Deadlines, Error, Rational, compare, limits};
 use num_bigint::BigUint;
 use num_traits::{One, Signed, Zero};
-use std::fmt;
-
-/// Every deadline from d₀ to d₁.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Deadlines {
-    /// d₀.
-    pub from: usize,
-    /// d₁, or `None` for no end.
-    pub to: Option<usize>,
-}
 
 /// The edges of one level, and the proof that they win often enough.
 #[derive(Clone, Debug)]
@@ -70,24 +59,24 @@ impl Lottery {
             let (height, power) = tangent(&over(&class.root), 2 * self.deadlines.from);
             at_most(i, "the root's condition r^(2*from-1) <= level", &power, &y[i])?;
             a.push(y[i].clone());
-            c.push(Fraction::whole(1).minus(&height));
+            c.push(1 - height);
         }
 
         for (i, class) in self.classes.iter().enumerate() {
             let (t, pi) = (all(&class.tickets), all(&class.dual));
             let (height, slope): (Vec<_>, Vec<_>) = class.tangents.iter().map(|q| self.line(&over(q))).unzip();
-            let t_slope: Vec<Fraction> = t.iter().zip(&slope).map(|(t, slope)| t.times(slope)).collect();
+            let t_slope: Vec<Fraction> = t.iter().zip(&slope).map(|(t, slope)| t * slope).collect();
             for j in 0..y.len() {
-                let excess: Vec<Fraction> = a.iter().map(|a| y[j].minus(a).positive_part()).collect();
+                let excess: Vec<Fraction> = a.iter().map(|a| (&y[j] - a).positive_part()).collect();
                 let condition = format!("condition (1) against class {}", j + 1);
                 at_most(i, &condition, &dot(&t_slope, &ahead[j]), &dot(&pi, &excess))?;
             }
-            let need = Fraction::whole(2).times(&over(&self.ratio)).times(&y[i]);
+            let need = 2 * over(&self.ratio) * &y[i];
             at_most(
                 i,
                 "condition (2), 2*ratio*level <= chance of winning,",
                 &need,
-                &dot(&t, &height).minus(&dot(&pi, &c)),
+                &(dot(&t, &height) - dot(&pi, &c)),
             )?;
         }
         Ok(ValidLottery(self))
@@ -101,12 +90,15 @@ impl Lottery {
         }
         let theta = to.map_or(Fraction::whole(1), |to| Fraction::new(to - 1, to));
         let (height, power) = tangent(q, from - 1);
-        (height, theta.times(&power))
+        (height, theta * power)
     }
 
     /// Checks the form and the limits. Returns a common denominator, and the steps that the rest will take.
     pub(crate) fn measure(&self) -> Result<(BigUint, u64), Error> {
-        self.deadlines.check()?;
+        let Deadlines { from, to } = self.deadlines;
+        self.deadlines.check(1)?;
+        require!(from > 1 || to == Some(1), "from is 1, so to must be 1 as well");
+        limits::at_most("from", from, limits::FROM)?;
         require!(self.ratio.is_positive(), "ratio is {}, and must be positive", self.ratio);
         require!(!self.classes.is_empty(), "the lottery has no classes");
         let (classes, rounds) = (self.classes.len(), self.classes[0].tickets.len());
@@ -116,7 +108,7 @@ impl Lottery {
 
         let unit = common_denominator(self.classes.iter().flat_map(Class::numbers).chain([&self.ratio]))?;
         // In machine words: a number from the file, and its power. Each cell takes one power, and a product for each class.
-        let (short, long) = (unit.bits() / 64 + 1, unit.bits() * self.deadlines.from as u64 / 64 + 1);
+        let (short, long) = (unit.bits() / 64 + 1, unit.bits() * from as u64 / 64 + 1);
         let steps =
             ((classes * (rounds + classes + 4)) as u64).saturating_mul(long * (long + 8 * classes as u64 * short));
         limits::at_most("the count of steps to check the lottery", steps, limits::STEPS)?;
@@ -135,22 +127,21 @@ impl Lottery {
 /// The tangent to z^k at q: its value at z = 1, which is q^k + k·q^(k−1)·(1 − q), and q^(k−1).
 fn tangent(q: &Fraction, k: usize) -> (Fraction, Fraction) {
     let power = q.power(k - 1);
-    let rise = Fraction::whole(k).times(&Fraction::whole(1).minus(q));
-    (power.times(&q.plus(&rise)), power)
+    (&power * (q + k * (1 - q)), power)
 }
 
 /// For each round s, the chance that these tickets give one no later than a given ticket for s.
 fn ahead(t: &[Fraction]) -> Vec<Fraction> {
     let no_later = Fraction::new(Lottery::TICKS + 1, 2 * Lottery::TICKS);
-    (0..t.len()).map(|s| t[..s].iter().fold(no_later.times(&t[s]), |sum, t| sum.plus(t))).collect()
+    (0..t.len()).map(|s| t[..s].iter().fold(&no_later * &t[s], |sum, t| sum + t)).collect()
 }
 
 fn dot(a: &[Fraction], b: &[Fraction]) -> Fraction {
-    a.iter().zip(b).fold(Fraction::whole(0), |sum, (a, b)| sum.plus(&a.times(b)))
+    a.iter().zip(b).fold(Fraction::whole(0), |sum, (a, b)| sum + a * b)
 }
 
 fn at_most(i: usize, condition: &str, left: &Fraction, right: &Fraction) -> Result<(), Error> {
-    let over = left.minus(right);
+    let over = left - right;
     require!(!over.is_positive(), "class {}: {condition} fails: {left} exceeds {right} by {over}", i + 1);
     Ok(())
 }
@@ -169,37 +160,12 @@ impl Class {
         require!(tickets.len() == rounds, "it has {} tickets, but class 1 has {rounds}", tickets.len());
         require!(tangents.len() == rounds, "it has {} tangents for {rounds} rounds", tangents.len());
         require!(dual.len() == classes, "its dual has {} values for {classes} classes", dual.len());
-        let total = tickets.iter().fold(Fraction::whole(0), |sum, t| sum.plus(&Fraction::over(t, unit)));
-        require!(!total.minus(&Fraction::whole(1)).is_positive(), "its tickets sum to {total}, above 1");
+        let total = tickets.iter().fold(Fraction::whole(0), |sum, t| sum + Fraction::over(t, unit));
+        require!(!(&total - 1).is_positive(), "its tickets sum to {total}, above 1");
         for (round, q) in (1..).zip(tangents) {
             require!(q.numer().magnitude() <= q.denom().magnitude(), "the tangent of round {round} is {q}, above 1");
         }
         Ok(())
-    }
-}
-
-impl Deadlines {
-    /// Whether `d` is one of them.
-    pub fn holds(self, d: usize) -> bool {
-        self.from <= d && self.to.is_none_or(|to| d <= to)
-    }
-
-    fn check(self) -> Result<(), Error> {
-        let Self { from, to } = self;
-        require!(from >= 1, "from is 0, and must be at least 1");
-        require!(self.holds(from), "to is {}, below from, which is {from}", to.unwrap_or(0));
-        require!(from > 1 || to == Some(1), "from is 1, so to must be 1 as well");
-        limits::at_most("from", from, limits::FROM)
-    }
-}
-
-impl fmt::Display for Deadlines {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.to {
-            Some(to) if to == self.from => write!(f, "d = {to}"),
-            Some(to) => write!(f, "d = {} to {to}", self.from),
-            None => write!(f, "d >= {}", self.from),
-        }
     }
 }
 

@@ -1,5 +1,6 @@
 //! A theorem holds when its lotteries reach its ratio, and between them hold every deadline.
 
+use crate::deadlines::first_gap;
 use crate::error::require;
 use crate::{Deadlines, Error, Rational, ValidLottery, compare, limits};
 use num_traits::Signed;
@@ -16,7 +17,18 @@ pub struct LotteryTheorem {
 
 impl LotteryTheorem {
     /// Checks the theorem. `cited` turns a path into its lottery; for files, see [`crate::Citations`].
-    pub fn check<L>(&self, mut cited: impl FnMut(&str) -> Result<L, Error>) -> Result<(), Error>
+    pub fn check<L>(&self, cited: impl FnMut(&str) -> Result<L, Error>) -> Result<(), Error>
+    where
+        L: Borrow<ValidLottery>,
+    {
+        match first_gap(self.ranges(cited)?) {
+            Some(d) => Err(Error::Invalid(format!("no cited lottery holds d = {d}"))),
+            None => Ok(()),
+        }
+    }
+
+    /// The deadlines of the cited lotteries, each of which must reach the ratio.
+    pub(crate) fn ranges<L>(&self, mut cited: impl FnMut(&str) -> Result<L, Error>) -> Result<Vec<Deadlines>, Error>
     where
         L: Borrow<ValidLottery>,
     {
@@ -29,22 +41,6 @@ impl LotteryTheorem {
             require!(compare(own, needed).is_ge(), "its ratio is {own}, below the theorem's {needed}");
             Ok(lottery.deadlines)
         };
-        let ranges = self.lotteries.iter().map(|path| range(path).map_err(|error: Error| error.cited_as(path)));
-        match first_gap(ranges.collect::<Result<_, _>>()?) {
-            Some(d) => Err(Error::Invalid(format!("no cited lottery holds d = {d}"))),
-            None => Ok(()),
-        }
+        self.lotteries.iter().map(|path| range(path).map_err(|error: Error| error.cited_as(path))).collect()
     }
-}
-
-/// The least d ≥ 1 in none of the ranges.
-fn first_gap(mut ranges: Vec<Deadlines>) -> Option<u128> {
-    ranges.sort();
-    let mut d = 1;
-    for Deadlines { from, to } in ranges {
-        if from as u128 <= d {
-            d = d.max(to? as u128 + 1);
-        }
-    }
-    Some(d)
 }
