@@ -101,6 +101,10 @@ def prover(binary: str) -> None:
     row(
         "`verify` of the theorem", shown(ours.seconds), f"check.py: {shown(peer.seconds)}", "0.3 s", ours.seconds <= 0.3
     )
+    ours = run("prove --ratio 0.5")
+    row("`prove --ratio 0.5`", shown(ours.seconds), "", "2 s", ours.seconds <= 2)
+    ours = run("verify certificates/batching-0.5.json")
+    row("`verify` of the 1/2 theorem", shown(ours.seconds), "", "0.2 s", ours.seconds <= 0.2)
     ours = run("prove --ratio 0.45")
     row("`prove --ratio 0.45`", shown(ours.seconds), "", "20 s", ours.seconds <= 20)
     ours = run("verify certificates/batching-0.45.json")

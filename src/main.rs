@@ -1,7 +1,7 @@
 //! The `coverprove` command.
 //!
 //! ```text
-//! coverprove verify --shipped --at-least 0.45
+//! coverprove verify --shipped --at-least 0.5
 //! ```
 
 mod bounds;
@@ -22,7 +22,7 @@ use std::process::ExitCode;
 #[command(
     version,
     after_help = "Examples:
-  coverprove verify --shipped --at-least 0.45
+  coverprove verify --shipped --at-least 0.5
   coverprove bound --d 50
   coverprove simulate trips.csv --wait 1m,2m,5m
 
@@ -43,6 +43,13 @@ enum Command {
     Solve(commands::solve::Args),
     #[cfg(feature = "solver")]
     Prove(commands::prove::Args),
+    /// Needs a build with the solver
+    #[cfg(not(feature = "solver"))]
+    #[command(visible_alias = "prove", disable_help_flag = true)]
+    Solve {
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true, hide = true)]
+        ignored: Vec<std::ffi::OsString>,
+    },
     Verify(commands::verify::Args),
     Bound(commands::bound::Args),
     Table(commands::table::Args),
@@ -65,6 +72,11 @@ fn run(cli: Cli) -> anyhow::Result<Status> {
         Command::Solve(args) => commands::solve::run(args),
         #[cfg(feature = "solver")]
         Command::Prove(args) => commands::prove::run(args),
+        #[cfg(not(feature = "solver"))]
+        Command::Solve { .. } => anyhow::bail!(
+            "this coverprove was built without the solver, which `solve` and `prove` need. In a checkout, use \
+             `scripts/run` in its place, or run `cargo install --locked --path .` without --no-default-features"
+        ),
         Command::Verify(args) => commands::verify::run(args),
         Command::Bound(args) => commands::bound::run(args),
         Command::Table(args) => commands::table::run(args),

@@ -46,7 +46,7 @@ const CASES: &[Case] = &[
     (BLOCK, r#""runs": [3]"#, r#""permutation": [1, 2, 3, 4, 5, 6]"#, 1, "takes runs", "exactly the keys"),
     (BLOCK, r#""runs": [3]"#, r#""runs": [3], "permutation": null"#, 2, "null", "exactly the keys"),
     (BLOCK, r#"{"weight": "3/2", "runs": [3]}"#, r#"["3/2", [3]]"#, 2, "a JSON object", "list of dict"),
-    (BLOCK, "coverprove/1", "coverprove/3", 2, "unknown format", "format is not"),
+    (BLOCK, "coverprove/1", "coverprove/4", 2, "unknown format", "format is not"),
     (BLOCK, "coverprove/1", "coverprove/2", 2, "unknown kind \"cover\"", "unknown kind"),
     (BLOCK, r#""cover""#, r#""lemma""#, 2, "unknown kind", "unknown kind"),
     (BLOCK, r#""block""#, r#""Block""#, 2, "unknown family", "unknown family"),

@@ -8,7 +8,7 @@ use common::{Folder, files, started};
 const QUICK: &str = "solve --family lottery --classes 5 --rounds 6 --steps 20";
 
 #[test]
-fn the_headline_is_found_from_nothing_and_again_after_a_kill() {
+fn theorem_a_is_found_from_nothing_and_again_after_a_kill() {
     let folder = Folder::new();
     let found = folder.run("prove --ratio 0.45 --out whole --threads 3 --json").json();
     assert_eq!(found["found"], found["lotteries"].as_array().unwrap().len());
@@ -29,7 +29,10 @@ fn one_deadline_beats_the_covers() {
     let folder = Folder::new();
     let found = folder.run("solve --family lottery --d 1,7 --json").json();
     assert_eq!(found["results"][0]["ratio"], "1/2");
-    assert!(folder.run("bound --d 7 --certificates certificates --json").json()["decimal"].as_f64().unwrap() >= 0.464);
+    assert!(
+        folder.run("bound --d 7 --certificates certificates --json").json()["methods"][0]["decimal"].as_f64().unwrap()
+            >= 0.464
+    );
     folder.run("validate --quick --certificates certificates").expect(0, "between tight stars, 2 lotteries");
     folder.run("report --certificates certificates --svg .").expect(0, "lottery.svg");
     assert!(folder.read("lottery.svg").contains("tickets for d = 7") && !folder.path("cover.svg").exists());
@@ -47,13 +50,13 @@ fn the_family_follows_the_ratio() {
 #[test]
 fn a_ratio_out_of_reach_says_why() {
     let folder = Folder::new();
-    for family in ["", "--family block", "--family lottery"] {
+    for family in ["", "--family block", "--family lottery", "--family cells"] {
         folder.run(&format!("prove --ratio 0.5000001 {family}")).expect(1, "the claim is false");
     }
     assert!(!folder.path("certificates").exists());
     folder.run("prove --ratio 0.45 --time-limit 0").expect(1, "run it again to resume");
     folder
-        .run("prove --ratio 0.48")
+        .run("prove --ratio 0.48 --family lottery")
         .expect(1, "the best lottery found for d >= ")
         .expect(1, "in certificates prove 0.45");
     assert!(!folder.path("certificates/batching-0.48.json").exists());

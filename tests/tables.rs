@@ -71,11 +71,11 @@ fn bound_meets_the_theorem_at_any_deadline_and_rounds_down() {
     let folder = Folder::new();
     for d in [1u64, 2, 27, 50, 66, 640, 1008, 15_992, 1_000_000_006, 1_000_000_000_000_000_000] {
         let bound = folder.run(&format!("bound --d {d} --json")).json();
-        assert!(rational(&bound["ratio"]) >= "45/100".parse().unwrap(), "d = {d}");
+        assert!(rational(&bound["ratio"]) >= "1/2".parse().unwrap(), "d = {d}");
         assert!(rational(&bound["cost"]).recip() >= "373/1000".parse().unwrap(), "d = {d}");
         assert!(bound["decimal"].as_f64().unwrap() <= float(&bound["ratio"]));
     }
-    folder.run("bound --d 2").expect(0, "by a lottery").expect(0, "cover      0.444444");
+    folder.run("bound --d 2").expect(0, "0.500000 (1/2), by Theorem B").expect(0, "cover      0.444444");
     folder.run("bound --d 1 --n 9").expect(0, "For n = 9: at least 0.400000 (2/5), by a cover");
     folder.run("bound --d 0").expect(2, "at least 1");
 }
@@ -83,24 +83,27 @@ fn bound_meets_the_theorem_at_any_deadline_and_rounds_down() {
 #[test]
 fn bound_takes_the_best_of_the_three_methods() {
     let folder = Folder::new();
-    let figures = [(2, 0.476), (3, 0.476), (5, 0.468), (7, 0.464), (12, 0.459), (50, 0.455)]
-        .map(|(d, least)| (d, least, "lottery"));
-    for (d, least, method) in figures.into_iter().chain([(1, 0.5, "cover"), (10_000, 0.495, "theorem-b")]) {
+    for (d, least) in [(2, 0.476), (3, 0.476), (5, 0.468), (7, 0.464), (12, 0.459), (50, 0.455), (10_000, 0.456)] {
         let bound = folder.run(&format!("bound --d {d} --json")).json();
-        assert!(bound["decimal"].as_f64().unwrap() >= least && bound["method"] == method, "{bound}");
-        assert_eq!(bound["methods"].as_array().unwrap().len(), 3);
+        assert!(bound["ratio"] == "1/2" && bound["method"] == "theorem-b", "{bound}");
+        let [_, lottery, _] = &bound["methods"].as_array().unwrap()[..] else { panic!("{bound}") };
+        assert!(lottery["decimal"].as_f64().unwrap() >= least && lottery["method"] == "lottery", "{bound}");
     }
+    assert_eq!(folder.run("bound --d 1 --json").json()["method"], "cover");
     let bound = folder.run("bound --d 7 --n 1001 --json").json();
-    let factor: Rational = "987/1001".parse().unwrap();
-    assert_eq!(rational(&bound["finite"]["ratio"]), rational(&bound["ratio"]) * factor);
-    let bound = folder.run("bound --d 999 --n 1000000 --json").json();
-    assert!(
-        (float(&bound["finite"]["ratio"]) / float(&bound["ratio"]) - 0.999001 * 998_002.0 / 1_002_997.0).abs() < 1e-12
-    );
+    assert_eq!(rational(&bound["finite"]["ratio"]), Rational::new((998 * 987 * 993).into(), (2_000_000 * 1001).into()));
+    // With few arrivals a lottery wins, by its milder factor.
+    let bound = folder.run("bound --d 7 --n 81 --json").json();
+    let factor: Rational = "67/81".parse().unwrap();
+    assert_eq!(rational(&bound["finite"]["ratio"]), rational(&bound["methods"][1]["ratio"]) * factor);
     // Lotteries and Theorem B need n > 2d.
     assert_eq!(folder.run("bound --d 7 --n 14 --json").json()["finite"]["method"], "cover");
-    folder.run("bound --d 10000").expect(0, "no certificate").expect(0, "A and B are both machine-checked");
-    folder.run("simulate --instance sparse --n 200 --d 3 --order random --algorithm batching").expect(0, "(lottery)");
+    folder.run("bound --d 50 --n 100000").expect(0, "For n = 100000: at least 0.499045, by Theorem B");
+    for (n, method) in [(40, "(lottery)"), (200, "(Theorem B)")] {
+        folder
+            .run(&format!("simulate --instance sparse --n {n} --d 3 --order random --algorithm batching"))
+            .expect(0, method);
+    }
 }
 
 #[test]
@@ -117,7 +120,8 @@ fn bound_uses_no_cover_that_winds_or_is_false() {
     let folder = Folder::new();
     folder.write("winding/a.json", include_str!("released/periodic/6-5.json"));
     let bound = folder.run("bound --d 5 --certificates winding --json").json();
-    assert!(bound["cover"].is_null() && bound["method"] == "theorem-b" && float(&bound["ratio"]) < 0.29);
+    assert!(bound["cover"].is_null() && bound["method"] == "theorem-b");
+    assert_eq!(bound["certificate"], "the built-in batching-0.5.json");
     folder.run("bound --d 5 --certificates winding").expect(0, "No cover or lottery here");
     folder.write(
         "false/a.json",

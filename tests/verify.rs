@@ -29,6 +29,13 @@ fn released_lotteries_still_verify() {
 }
 
 #[test]
+fn released_cells_still_verify() {
+    let folder = Folder::new();
+    folder.copy("tests/released-3").run("verify tests/released-3 --at-least 0.5").expect(0, "Proven for every d: 0.5.");
+    folder.python("tests/released-3 --at-least 0.5").expect(0, "ratio 1/2 for every d");
+}
+
+#[test]
 fn a_target_needs_a_theorem_that_strong() {
     let folder = released();
     folder.run("verify tests/released --at-least 0.2790001").expect(1, "no theorem here proves");
@@ -106,6 +113,7 @@ fn the_shipped_theorems_hold_and_the_folder_stays_small() {
     folder.run("verify certificates/batching-0.279.json --at-least 0.279").expect(0, "the rules contract, round;");
     folder.run("verify certificates/batching-0.45.json --at-least 0.45").expect(0, "9 lotteries");
     folder.run("verify certificates/batching-0.456.json --at-least 0.456").expect(0, "0.456");
+    folder.run("verify certificates/batching-0.5.json --at-least 0.5").expect(0, "1 file of cells and 1 lottery");
     assert!(!folder.read("certificates/batching-0.279.json").contains("block"));
     assert!(files(&project("certificates")).iter().map(|(_, bytes)| bytes.len()).sum::<usize>() < 3_000_000);
 }

@@ -1,9 +1,9 @@
 //! What is proven of batching at one deadline: the best of covers, lotteries and Theorem B.
 
 pub mod cover;
-pub mod limit;
+pub mod half;
 
-use crate::certificates::collection::{Named, NamedLottery};
+use crate::certificates::collection::{Collection, Named, NamedLottery};
 use crate::output::decimal::fraction;
 use cover::Derived;
 use coverprove_check::{Rational, Rule, compare};
@@ -39,6 +39,8 @@ pub struct Bound<'a> {
 pub struct Bounds<'a> {
     covers: Vec<Derived<'a>>,
     pub lottery: Option<NamedLottery<'a>>,
+    /// The name of Theorem B's certificate.
+    half: &'a str,
     d: usize,
     lookahead: usize,
 }
@@ -50,24 +52,21 @@ fn full_batches(d: usize, n: usize) -> Rational {
 
 /// On a tie, the first.
 fn best<'a>(bounds: impl Iterator<Item = Bound<'a>>) -> Bound<'a> {
-    bounds.min_by(|a, b| compare(&b.ratio, &a.ratio)).expect("some bound needs no certificate")
+    bounds.min_by(|a, b| compare(&b.ratio, &a.ratio)).expect("some bound always applies")
 }
 
 impl<'a> Bounds<'a> {
     /// A look-ahead is taken as the paper writes it. That is batching with deadline d + l, against
     /// an offline optimum that is no higher, so lotteries and Theorem B apply at d + l.
-    pub fn new(
-        covers: impl Iterator<Item = Named<'a>>,
-        lotteries: impl Iterator<Item = NamedLottery<'a>>,
-        d: usize,
-        lookahead: usize,
-    ) -> Self {
+    pub fn new(collection: &'a Collection, more_covers: &[Named<'a>], d: usize, lookahead: usize) -> Self {
+        let covers = collection.covers().chain(more_covers.iter().copied());
         let covers = match lookahead {
             0 => cover::for_deadline(covers, d, Rule::ALL),
             l => cover::for_lookahead(covers, d, l),
         };
-        let holding = lotteries.filter(|named| named.lottery.deadlines.holds(d + lookahead));
-        Self { covers, lottery: holding.max_by(|a, b| compare(&a.lottery.ratio, &b.lottery.ratio)), d, lookahead }
+        let holding = collection.lotteries().filter(|named| named.lottery.deadlines.holds(d + lookahead));
+        let lottery = holding.max_by(|a, b| compare(&a.lottery.ratio, &b.lottery.ratio));
+        Self { covers, lottery, half: collection.half().name, d, lookahead }
     }
 
     /// The cheapest cover.
@@ -80,7 +79,7 @@ impl<'a> Bounds<'a> {
         let bounds = [
             self.cover().map(|cover| (cover.ratio(), Method::Cover, Some(cover.from.name))),
             self.lottery.map(|named| (named.lottery.ratio.clone(), Method::Lottery, Some(named.name))),
-            Some((limit::ratio(self.d + self.lookahead), Method::TheoremB, None)),
+            Some((half::ratio(), Method::TheoremB, Some(self.half))),
         ];
         bounds.into_iter().flatten().map(|(ratio, method, source)| Bound { ratio, method, source })
     }
@@ -98,7 +97,7 @@ impl<'a> Bounds<'a> {
             let factor = match bound.method {
                 Method::Cover => return None,
                 Method::Lottery => full_batches(d, n) * fraction(n - 2 * d, n - 1),
-                Method::TheoremB => limit::finite_factor(d, n),
+                Method::TheoremB => half::finite_factor(d, n),
             };
             Some(Bound { ratio: bound.ratio * factor, ..bound })
         });

@@ -1,8 +1,9 @@
 //! The certificates that `bound`, `table`, `report`, `simulate` and `validate` draw on. All are checked.
 
+use crate::bounds::half;
 use crate::certificates::verdicts::{self, Fact, Verdict};
 use anyhow::Context;
-use coverprove_check::{Lottery, Rational, Shape, ValidCover, compare};
+use coverprove_check::{Lottery, Rational, Shape, ValidCells, ValidCover, compare};
 use std::path::PathBuf;
 
 /// The flag that chooses the certificates.
@@ -27,28 +28,47 @@ pub struct NamedLottery<'a> {
     pub lottery: &'a Lottery,
 }
 
+/// The proof of Theorem B.
+#[derive(Clone, Copy)]
+pub struct Half<'a> {
+    /// A checked theorem from cells, of ratio 1/2.
+    pub name: &'a str,
+    /// The checked cells that hold the most ranges, to draw and to test.
+    pub cells: &'a ValidCells,
+}
+
 /// Certificates that all passed.
 pub struct Collection {
     verdicts: Vec<Verdict>,
+    /// Theorem B applies whatever the folder holds. If that has no proof of it, the built-in one serves.
+    half: (String, ValidCells),
     bounds_checked: bool,
 }
 
 impl Collection {
-    /// Checks covers, lotteries and theorems, which takes a moment, but not lower bounds.
+    /// Checks every certificate, which takes a moment, but no lower bound.
     pub fn open(choice: &Choice) -> anyhow::Result<Self> {
         let sources = choice.certificates.as_deref().map_or_else(verdicts::shipped, verdicts::sources);
-        Self::all_passed(verdicts::check(&sources), false)
+        let verdicts = all_passed(verdicts::check(&sources))?;
+        let half = half_in(&verdicts).or_else(|| {
+            let (name, cells) = half_in(&verdicts::check(&verdicts::shipped()))?;
+            Some((format!("the built-in {name}"), cells))
+        });
+        Ok(Self {
+            half: half.context("this binary was built with no proof of Theorem B")?,
+            verdicts,
+            bounds_checked: false,
+        })
     }
 
     /// Checks the lower bounds too, which takes seconds.
     pub fn with_bounds_checked(mut self) -> anyhow::Result<Self> {
         verdicts::check_lower_bounds(&mut self.verdicts);
-        Self::all_passed(self.verdicts, true)
+        Ok(Self { verdicts: all_passed(self.verdicts)?, bounds_checked: true, ..self })
     }
 
-    fn all_passed(verdicts: Vec<Verdict>, bounds_checked: bool) -> anyhow::Result<Self> {
-        let passed = |Verdict { name, fact }| Ok(Verdict { fact: Ok(fact.context(name.clone())?), name });
-        Ok(Self { verdicts: verdicts.into_iter().map(passed).collect::<anyhow::Result<_>>()?, bounds_checked })
+    pub fn half(&self) -> Half<'_> {
+        Half { name: &self.half.0, cells: &self.half.1 }
     }
 
     pub fn bounds_checked(&self) -> bool {
@@ -75,6 +95,17 @@ impl Collection {
         let of_shape = self.covers().filter(|named| named.cover.shape() == shape);
         of_shape.min_by(|a, b| compare(a.cover.cost(), b.cover.cost()))
     }
+}
+
+fn all_passed(verdicts: Vec<Verdict>) -> anyhow::Result<Vec<Verdict>> {
+    let passed = |Verdict { name, fact }| Ok(Verdict { fact: Ok(fact.context(name.clone())?), name });
+    verdicts.into_iter().map(passed).collect()
+}
+
+fn half_in(verdicts: &[Verdict]) -> Option<(String, ValidCells)> {
+    let proves = |verdict: &&Verdict| matches!(&verdict.fact, Ok(Fact::HalfTheorem(theorem)) if compare(&theorem.ratio, &half::ratio()).is_eq());
+    let cells = verdicts.iter().filter_map(|verdict| verdict.fact.as_ref().ok()?.cells());
+    Some((verdicts.iter().find(proves)?.name.clone(), cells.max_by_key(|valid| valid.cells().ranges.len())?.clone()))
 }
 
 impl Named<'_> {

@@ -2,7 +2,8 @@
 
 use crate::output::progress;
 use coverprove_check::{
-    Certificate, Citations, Error, Family, LotteryTheorem, Proof, Rational, Theorem, ValidCover, ValidLottery, compare,
+    Certificate, Citations, Error, Family, HalfTheorem, LotteryTheorem, Proof, Rational, Theorem, ValidCells,
+    ValidCover, ValidLottery, compare,
 };
 use include_dir::{Dir, include_dir};
 use itertools::Itertools;
@@ -37,6 +38,8 @@ pub enum Fact {
     },
     Lottery(ValidLottery),
     LotteryTheorem(LotteryTheorem),
+    Cells(ValidCells),
+    HalfTheorem(HalfTheorem),
 }
 
 pub struct Verdict {
@@ -121,6 +124,19 @@ impl Source {
                 theorem.check(|path| built_in(path).and_then(Fact::lottery).ok_or_else(absent))?;
                 Ok(Fact::LotteryTheorem(theorem))
             }
+            (Certificate::Cells(cells), _) => cells.check().map(Fact::Cells),
+            (Certificate::HalfTheorem(theorem), Self::File(file)) => {
+                theorem.check(&mut Citations::of(file), Citations::cells, Citations::lottery)?;
+                Ok(Fact::HalfTheorem(theorem))
+            }
+            (Certificate::HalfTheorem(theorem), _) => {
+                theorem.check(
+                    &mut (),
+                    |(), path| built_in(path).and_then(Fact::cells).ok_or_else(absent),
+                    |(), path| built_in(path).and_then(Fact::lottery).ok_or_else(absent),
+                )?;
+                Ok(Fact::HalfTheorem(theorem))
+            }
             _ => Err(Error::Malformed("this command does not know its kind".into())),
         }
     }
@@ -134,9 +150,13 @@ impl Fact {
     pub fn lottery(&self) -> Option<&ValidLottery> {
         if let Self::Lottery(lottery) = self { Some(lottery) } else { None }
     }
+
+    pub fn cells(&self) -> Option<&ValidCells> {
+        if let Self::Cells(cells) = self { Some(cells) } else { None }
+    }
 }
 
-/// Checks every cover, lottery and theorem. Lower bounds are left to [`check_lower_bounds`].
+/// Checks every certificate. Lower bounds are left to [`check_lower_bounds`].
 pub fn check(sources: &[Source]) -> Vec<Verdict> {
     let check = |source: &Source, shipped: &_| source.read().and_then(|certificate| source.check(certificate, shipped));
     // The built-in theorems stand at the top of their folder, and wait for the rest.
@@ -204,7 +224,8 @@ impl<'a> Bracket<'a> {
         let ratios = facts().filter_map(|fact| match fact {
             Fact::Theorem { theorem, .. } => Some(&theorem.ratio),
             Fact::LotteryTheorem(theorem) => Some(&theorem.ratio),
-            Fact::Cover { .. } | Fact::Lottery(_) => None,
+            Fact::HalfTheorem(theorem) => Some(&theorem.ratio),
+            Fact::Cover { .. } | Fact::Lottery(_) | Fact::Cells(_) => None,
         });
         let barriers = facts().filter_map(|fact| match fact {
             // A bound of 1 or less rules out no ratio.

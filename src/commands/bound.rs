@@ -1,7 +1,7 @@
 //! `coverprove bound`.
 
 use crate::bounds::cover::{self, Derived};
-use crate::bounds::{Bound, Bounds, Method, limit};
+use crate::bounds::{Bound, Bounds, Method, half};
 use crate::certificates::collection::{Choice, Collection, Named};
 use crate::commands::flag_values;
 use crate::output::decimal::{self, fraction};
@@ -39,8 +39,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let collection = Collection::open(&args.choice)?;
     let l = lookahead.unwrap_or(0);
     let made = if l > 0 { made_to_measure(d, l)? } else { Vec::new() };
-    let covers = collection.covers().chain(made.iter().map(|(name, cover)| Named { name, cover }));
-    let bounds = Bounds::new(covers, collection.lotteries(), d, l);
+    let made: Vec<_> = made.iter().map(|(name, cover)| Named { name, cover }).collect();
+    let bounds = Bounds::new(&collection, &made, d, l);
     let (best, interval) = (bounds.best(), cover::interval_ratio(d, l));
 
     if args.json {
@@ -67,11 +67,11 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     } else {
         say(format_args!("At d = {d}, batching's competitive ratio in random order is at least {}.", credited(&best)));
     }
-    explain(&bounds);
     if let Some(n) = n {
         explain_finite(&bounds.best_at(n), n, d + l);
     }
-    say("Theorems A and B are both machine-checked in Coq. Coq does not check the figure from one lottery or cover.");
+    explain(&bounds);
+    say("Coq checks Theorem B, and the theorems from lotteries; it does not check one deadline's lottery or cover.");
     Ok(Status::Done)
 }
 
@@ -113,12 +113,13 @@ fn credited(Bound { ratio, method, .. }: &Bound) -> String {
 }
 
 fn explain(bounds: &Bounds) {
+    say("\nBy each method as n grows, from certificates that were checked just now:");
     for Bound { ratio, method, source } in bounds.each() {
         let source = one_line(source.unwrap_or_default());
         let about = match (method, bounds.cover(), bounds.lottery) {
-            (Method::Cover, Some(cover), _) => format!("{source}, checked: {}", derivation(cover)),
-            (Method::Lottery, _, Some(named)) => format!("{source}, checked: it holds {}", named.lottery.deadlines),
-            _ => format!("2d^2/((2d+1)(2d+1+sqrt(4d+3))), with the root rounded up; {}", limit::STANDING),
+            (Method::Cover, Some(cover), _) => format!("{source}: {}", derivation(cover)),
+            (Method::Lottery, _, Some(named)) => format!("{source}: it holds {}", named.lottery.deadlines),
+            _ => format!("{source}: it holds every d"),
         };
         say(format_args!("  {:<9}  {}  {about}", method.name(), decimal::down(&ratio, 6)));
     }
@@ -146,7 +147,7 @@ fn explain_finite(best: &Bound, n: usize, d: usize) {
         _ if n <= d => return say("  With no full batch, these arguments prove nothing."),
         Method::Cover => format!("(1/cost) * D*floor(n/D)/(n+span) for {}", one_line(best.source.unwrap_or(ADJACENT))),
         Method::Lottery => "its ratio * D*floor(n/D)/n * (n-2d)/(n-1)".into(),
-        Method::TheoremB => "its ratio * D*floor(n/D)/n * (n-d)/n * (n-2d)/(n+3d)".into(),
+        Method::TheoremB => format!("1/2 * {}", half::FORMULA),
     };
     say(format_args!("  That is {formula}, with batch size D = d+1 = {}.", d + 1));
 }

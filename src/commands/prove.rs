@@ -3,30 +3,30 @@
 use crate::certificates::collection::{Choice, Collection};
 use crate::certificates::verdicts::is_barrier;
 use crate::commands::flag_values;
-use crate::commands::solver_control::{self, FamilyArg};
+use crate::commands::solver_control;
 use crate::output::decimal::{self, Typed, fraction};
 use crate::output::files::check_folder;
 use crate::output::{Status, count, progress, say, say_json};
 use coverprove_check::{Family, Rational};
-use coverprove_solve::{Outcome, prove, prove_by_lotteries};
+use coverprove_solve::{Outcome, prove, prove_by_lotteries, prove_half};
+use itertools::Itertools;
 use serde_json::json;
 use std::path::PathBuf;
 use std::time::Duration;
 
-/// Find the covers or lotteries that a ratio needs for every deadline, and write the theorem
+/// Find the certificates that a ratio needs for every deadline, and write the theorem
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  coverprove prove --ratio 0.45 --out fresh
+  coverprove prove --ratio 0.5 --out mine
   coverprove prove --ratio 0.373
   coverprove prove --family periodic --ratio 0.279")]
 pub struct Args {
     /// The competitive ratio, as a decimal or a fraction
     #[arg(long)]
     ratio: Typed,
-    /// The kind of certificate; periodic is the paper's route, with contract and round only
-    /// [default: block up to 0.3735, and lottery above]
+    /// The kind of certificate [default: block up to 0.3735, lottery up to 0.456, and cells above]
     #[arg(long)]
-    family: Option<FamilyArg>,
+    family: Option<Route>,
     /// Give up after this many seconds; another run resumes
     #[arg(long, value_name = "S", default_value = "300", value_parser = flag_values::duration)]
     time_limit: Duration,
@@ -36,6 +36,36 @@ pub struct Args {
     /// Print JSON
     #[arg(long)]
     json: bool,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Route {
+    /// The paper's route: periodic covers, with contract and round only
+    Periodic,
+    /// Covers by sets of integers with all their translates
+    Block,
+    /// Tickets that decide between the edges of a batch
+    Lottery,
+    /// The cells of Theorem B, which reach 1/2
+    Cells,
+}
+
+impl Route {
+    /// The searches for covers and for lotteries succeed up to these ratios.
+    fn usual(ratio: &Rational) -> Self {
+        let limits = [(Self::Block, fraction(3735, 10_000)), (Self::Lottery, fraction(456, 1000))];
+        limits.into_iter().find(|(_, most)| ratio <= most).map_or(Self::Cells, |(route, _)| route)
+    }
+
+    /// The folder of its certificates, what they are called, and the label of its progress bar.
+    fn names(self) -> [&'static str; 3] {
+        match self {
+            Self::Periodic => ["periodic", "covers", "finding covers"],
+            Self::Block => ["block", "covers", "finding covers"],
+            Self::Lottery => ["lottery", "lotteries", "finding lotteries"],
+            Self::Cells => ["cells", "cells", "finding cells"],
+        }
+    }
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
@@ -56,29 +86,36 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
             "",
         );
     }
-    // The search for covers succeeds up to here, though their barrier is a little higher.
-    let usual = (*ratio <= fraction(3735, 10_000)).then_some(Family::Block);
-    let family = args.family.map_or(usual, FamilyArg::of_covers);
-    if let Some(reason) = family.map_or(Ok(None), |_| barrier(ratio))? {
+    let route = args.family.unwrap_or_else(|| Route::usual(ratio));
+    if matches!(route, Route::Periodic | Route::Block)
+        && let Some(reason) = barrier(ratio)?
+    {
         return fell_short(&reason, None, "");
     }
 
     let path = args.out.join(format!("batching-{}.json", text.replace('/', "_")));
-    check_folder(&args.out.join(solver_control::folder(family)))?;
+    let [folder, kind, label] = route.names();
+    check_folder(&args.out.join(folder))?;
     check_folder(&args.out)?;
-    let bar = progress(0, if family.is_some() { "finding covers" } else { "finding lotteries" });
+    let bar = progress(0, label);
     let control = solver_control::control(solver_control::interrupt()?, Some(args.time_limit), &bar);
-    let outcome = match family {
-        Some(family) => prove(ratio, family, &path, &control),
-        None => prove_by_lotteries(ratio, &path, &control),
+    let outcome = match route {
+        Route::Periodic => prove(ratio, Family::Periodic, &path, &control),
+        Route::Block => prove(ratio, Family::Block, &path, &control),
+        Route::Lottery => prove_by_lotteries(ratio, &path, &control),
+        Route::Cells => prove_half(ratio, &path, &control),
     };
     bar.finish_and_clear();
-    let (proven, covers, lotteries, found) = match outcome? {
-        Outcome::Proven { theorem, found, .. } => (theorem.ratio, theorem.covers, Vec::new(), found),
-        Outcome::ProvenByLotteries { theorem, found, .. } => (theorem.ratio, Vec::new(), theorem.lotteries, found),
+    let (proven, [covers, cells, lotteries], found) = match outcome? {
+        Outcome::Proven { theorem, found, .. } => (theorem.ratio, [theorem.covers, vec![], vec![]], found),
+        Outcome::ProvenByLotteries { theorem, found, .. } => {
+            (theorem.ratio, [vec![], vec![], theorem.lotteries], found)
+        }
+        Outcome::ProvenByCells { theorem, found, .. } => {
+            (theorem.ratio, [vec![], theorem.cells, theorem.lotteries], found)
+        }
         Outcome::FellShort { reason, reached, .. } => {
             let reach = reached.as_ref().map_or("no ratio".into(), decimal::exact);
-            let kind = if family.is_some() { "covers" } else { "lotteries" };
             let sequel = format!("\nReached: the {kind} in {} prove {reach} for every d.", args.out.display());
             return fell_short(&reason, reached.as_ref(), &sequel);
         }
@@ -91,10 +128,13 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
             "path": path.to_string_lossy(),
             "covers": covers,
             "lotteries": lotteries,
+            "cells": cells,
             "found": found,
         }));
     } else {
-        let cited = if covers.is_empty() { count(lotteries.len(), "lottery") } else { count(covers.len(), "cover") };
+        let kinds = [(covers, "cover", ""), (cells, "file", " of cells"), (lotteries, "lottery", "")];
+        let cited = kinds.iter().filter(|(paths, ..)| !paths.is_empty());
+        let cited = cited.map(|(paths, noun, of)| count(paths.len(), noun) + of).join(" and ");
         let claim = super::verify::claim(&proven);
         say(format_args!("Proven: {claim}. The theorem cites {cited} ({found} new), and is in {}", path.display()));
     }
@@ -111,7 +151,7 @@ fn barrier(ratio: &Rational) -> anyhow::Result<Option<String>> {
     Ok(highest.filter(|(bound, _)| *bound > ratio.recip()).map(|(bound, named)| {
         format!(
             "it is above the barrier for covers. At d = {} every cover costs at least {}, so none proves more than {}. \
-             The proof is {}, which `coverprove verify --shipped` checks. Lotteries go further: try --family lottery",
+             The proof is {}, which `coverprove verify --shipped` checks. Other proofs go further: try --family lottery, or --family cells",
             named.cover.shape().reach,
             decimal::down(&bound, 6),
             decimal::up(&bound.recip(), 6),

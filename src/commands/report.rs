@@ -25,7 +25,7 @@ pub struct Args {
     /// The lottery to draw: a file, or a built-in one such as lottery/7-7.json [default: the first with no last deadline]
     #[arg(long, value_name = "FILE")]
     lottery: Option<PathBuf>,
-    /// Also write the pictures as DIR/ratio.svg, DIR/cover.svg and DIR/lottery.svg
+    /// Also write the pictures as DIR/ratio.svg, DIR/margin.svg, DIR/cover.svg and DIR/lottery.svg
     #[arg(long, value_name = "DIR")]
     svg: Option<PathBuf>,
     #[command(flatten)]

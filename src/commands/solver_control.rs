@@ -1,39 +1,12 @@
-//! What `solve` and `prove` share: the choice of family, Ctrl-C, the time limit and progress.
+//! What `solve` and `prove` share: Ctrl-C, the time limit and progress.
 
 use crate::output::{Status, remark};
-use coverprove_check::Family;
 use coverprove_solve::{Control, Event};
 use indicatif::ProgressBar;
 use signal_hook::consts::{SIGINT, SIGTERM};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-pub enum FamilyArg {
-    /// Covers by the paper's periodic permutations
-    Periodic,
-    /// Covers by sets of integers with all their translates
-    Block,
-    /// Tickets that decide between the edges of a batch
-    Lottery,
-}
-
-impl FamilyArg {
-    /// `None` for lotteries.
-    pub fn of_covers(self) -> Option<Family> {
-        match self {
-            Self::Periodic => Some(Family::Periodic),
-            Self::Block => Some(Family::Block),
-            Self::Lottery => None,
-        }
-    }
-}
-
-/// Where the certificates of a family of covers go, or lotteries.
-pub fn folder(family: Option<Family>) -> String {
-    family.map_or("lottery".into(), |family| family.to_string())
-}
 
 /// The signals that ask for a stop. One that our parent has us ignore, as `nohup` does a hang-up, stays ignored.
 fn stopping_signals() -> Vec<i32> {

@@ -3,7 +3,7 @@
 use crate::certificates::verdicts::{self, Bracket, Fact, Verdict, is_optimal};
 use crate::output::decimal::{self, Typed};
 use crate::output::{Status, count, one_line, say, say_json};
-use coverprove_check::{Error, Lottery, Rational, ValidCover, compare};
+use coverprove_check::{Error, Lottery, Rational, ValidCells, ValidCover, compare};
 use itertools::Itertools;
 use serde_json::{Value, json};
 use std::path::PathBuf;
@@ -11,8 +11,8 @@ use std::path::PathBuf;
 /// Check certificates in exact arithmetic
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
-  coverprove verify certificates/batching-0.45.json
-  coverprove verify certificates/ --at-least 0.45
+  coverprove verify certificates/batching-0.5.json
+  coverprove verify certificates/ --at-least 0.5
   coverprove verify --shipped")]
 pub struct Args {
     /// Certificates, or folders to search for .json files
@@ -103,6 +103,13 @@ fn sentence(Verdict { name, fact }: &Verdict) -> String {
             claim(&theorem.ratio),
             count(theorem.lotteries.len(), "lottery"),
         ),
+        Ok(Fact::HalfTheorem(theorem)) => format!(
+            "verified {name}: {}. It rests on {} of cells and {}, which between them hold every d.",
+            claim(&theorem.ratio),
+            count(theorem.cells.len(), "file"),
+            count(theorem.lotteries.len(), "lottery"),
+        ),
+        Ok(Fact::Cells(valid)) => format!("verified {name}: {}.", cells_claim(valid)),
         Ok(Fact::Lottery(valid)) => format!("verified {name}: {}.", lottery_claim(valid.lottery())),
         Ok(Fact::Cover { cover, lower_bound }) => {
             let (shape, cost) = (cover.shape(), cover.cost());
@@ -125,6 +132,16 @@ fn sentence(Verdict { name, fact }: &Verdict) -> String {
             )
         }
     }
+}
+
+fn cell_count(valid: &ValidCells) -> usize {
+    valid.cells().ranges.iter().map(|range| range.cells.len()).sum()
+}
+
+/// What valid cells show.
+pub fn cells_claim(valid: &ValidCells) -> String {
+    let (cells, ranges) = (count(cell_count(valid), "cell"), count(valid.cells().ranges.len(), "range"));
+    format!("{cells} in {ranges} prove the ratio 1/2 for {}", valid.deadlines())
 }
 
 /// What a valid lottery shows.
@@ -173,13 +190,28 @@ fn record(Verdict { name, fact }: &Verdict) -> Value {
         Ok(Fact::Lottery(valid)) => {
             json!({ "path": name, "status": "verified", "lottery": lottery_record(valid.lottery()) })
         }
-        // It has the keys of the other kind, for programs that read those from every theorem.
-        Ok(Fact::LotteryTheorem(theorem)) => json!({ "path": name, "status": "verified", "theorem": {
-            "ratio": theorem.ratio.to_string(),
-            "rules": [],
-            "covers": 0,
-            "tail_start": null,
-            "lotteries": theorem.lotteries.len(),
+        Ok(Fact::Cells(valid)) => json!({ "path": name, "status": "verified", "cells": {
+            "from": valid.deadlines().from,
+            "to": valid.deadlines().to,
+            "ranges": valid.cells().ranges.len(),
+            "cells": cell_count(valid),
         }}),
+        Ok(Fact::HalfTheorem(theorem)) => {
+            let mut record = coverless_record(name, &theorem.ratio, &theorem.lotteries);
+            record["theorem"]["cells"] = theorem.cells.len().into();
+            record
+        }
+        Ok(Fact::LotteryTheorem(theorem)) => coverless_record(name, &theorem.ratio, &theorem.lotteries),
     }
+}
+
+/// It has the keys of a theorem from covers, for programs that read those from every theorem.
+fn coverless_record(name: &str, ratio: &Rational, lotteries: &[String]) -> Value {
+    json!({ "path": name, "status": "verified", "theorem": {
+        "ratio": ratio.to_string(),
+        "rules": [],
+        "covers": 0,
+        "tail_start": null,
+        "lotteries": lotteries.len(),
+    }})
 }

@@ -3,13 +3,13 @@
 mod comparison;
 mod cover;
 mod lottery;
+mod margin;
 mod ratio;
 mod saving;
 mod svg;
 
-use crate::bounds::limit;
-use crate::certificates::collection::{Collection, Named, NamedLottery};
-use crate::commands::verify::{claim, lottery_claim};
+use crate::certificates::collection::{Collection, Half, Named, NamedLottery};
+use crate::commands::verify::{cells_claim, claim, lottery_claim};
 use crate::output::decimal;
 use crate::output::text_table::TextTable;
 use crate::paper::tables;
@@ -61,13 +61,14 @@ pub struct Drawn<'a> {
     pub lottery: Option<NamedLottery<'a>>,
 }
 
-pub const STANDALONE: [&str; 3] = ["ratio.svg", "cover.svg", "lottery.svg"];
+pub const STANDALONE: [&str; 4] = ["ratio.svg", "cover.svg", "lottery.svg", "margin.svg"];
 
 /// The pictures of [`proof_page`] as files of their own.
 pub fn standalone(collection: &Collection, drawn: Drawn) -> impl Iterator<Item = (&'static str, String)> {
     let cover = drawn.cover.map(|named| cover::draw(named.cover, WIDE));
     let lottery = drawn.lottery.map(|named| lottery::draw(named.lottery, WIDE));
-    let pictures = [Some(ratio::draw(collection, WIDE)), cover, lottery];
+    let pictures =
+        [Some(ratio::draw(collection, WIDE)), cover, lottery, Some(margin::draw(collection.half().cells, WIDE))];
     STANDALONE.into_iter().zip(pictures).filter_map(|(name, picture)| Some((name, picture?)))
 }
 
@@ -84,22 +85,22 @@ pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {
         element("p", &proven),
         element("h2", "The proven ratio at each deadline"),
         figure(|width| ratio::draw(collection, width)),
-        note(&format!(
-            "Each line shows one method's best bound, at a hundred deadlines a decade. Theorem B tends to 1/2; {}. \
-             A graph with one edge holds batching to 1/2 at every deadline.",
-            limit::STANDING
-        )),
+        note(
+            "Each line shows one method's best bound, at a hundred deadlines a decade. Theorem B gives 1/2 at every \
+             deadline, and a graph with one edge shows that nothing higher is true.",
+        ),
     ];
     parts.extend(bracket.barrier.map(|(cost, d)| {
         let text = format!(
             "At d = {d} no cover costs less than {}, so covers cannot prove more than {} for all deadlines at once. \
-             That barrier limits covers alone, and neither lotteries nor batching.",
+             That barrier limits covers alone, and not batching.",
             decimal::down(cost, 4),
             decimal::up(&cost.recip(), 4)
         );
         element("p", &text)
     }));
 
+    parts.extend(cells_section(collection.half()));
     parts.extend(drawn.lottery.into_iter().flat_map(lottery_section));
     parts.extend(drawn.cover.into_iter().flat_map(cover_section));
     parts.extend([
@@ -108,8 +109,20 @@ pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {
     ]);
     parts.extend(tables::all(collection).iter().flat_map(|each| [element("h3", each.title), table(&each.table())]));
     parts.push(note(&tables::footnote(collection)));
-    parts.push(note("Coq checks Theorem B, and the step from a lottery to its ratio. The step from covers is a written proof, which no person has reviewed."));
+    parts.push(note(
+        "The ratios are for a random order, with the limit in n taken first. No person has reviewed the proofs.",
+    ));
     page("How well does batching match?", &parts)
+}
+
+fn cells_section(Half { name, cells }: Half) -> [String; 3] {
+    let about = format!(
+        "Theorem B comes down to one inequality, (N), about the heavy edges at one vertex. Their mass is how many of them \
+         a batch holds on average. Masses up to 1/12 are settled by hand. For the rest, {}; the theorem is {name}. \
+         Each cell is as wide as (N) allows, so the margin dips at its ends, but never below 0.",
+        cells_claim(cells)
+    );
+    [element("h2", "The certificate for 1/2"), element("p", &about), figure(|width| margin::draw(cells, width))]
 }
 
 fn lottery_section(drawn: NamedLottery) -> [String; 3] {

@@ -1,7 +1,7 @@
 //! The proven ratio against the deadline.
 
 use super::svg::{COLOURS, INK, Mark, Point, Scale, Svg};
-use crate::bounds::{Bounds, Method};
+use crate::bounds::{Bounds, Method, half};
 use crate::certificates::collection::Collection;
 use crate::output::decimal::{self, float};
 use crate::paper::figures;
@@ -14,8 +14,7 @@ const LOWEST: f64 = 0.25;
 
 pub fn draw(collection: &Collection, width: f64) -> String {
     let deadlines = (0..=100 * DECADES).map(|step| 10f64.powf(f64::from(step) / 100.0).round() as usize).dedup();
-    let bounds =
-        |d| Bounds::new(collection.covers(), collection.lotteries(), d, 0).each().map(|bound| (d, bound)).collect_vec();
+    let bounds = |d| Bounds::new(collection, &[], d, 0).each().map(|bound| (d, bound)).collect_vec();
     let ours = deadlines.flat_map(bounds).map(|(d, bound)| (bound.method, d, float(&bound.ratio))).collect_vec();
     let printed = (1..).zip(figures::ALPHA).chain(figures::PRIMES.map(|(size, printed, _)| (size - 1, printed)));
     let theirs = printed
@@ -42,19 +41,15 @@ pub fn draw(collection: &Collection, width: f64) -> String {
         (!points.is_empty()).then(|| (label.to_owned(), colour, mark, points))
     };
     let methods = [
+        (Method::TheoremB, "Theorem B: 1/2, the most that is true", INK),
         (Method::Lottery, "lotteries", COLOURS[2]),
-        (Method::TheoremB, "Theorem B", COLOURS[3]),
         (Method::Cover, "covers", COLOURS[0]),
     ];
     let mut series: Vec<(String, &str, Mark, Vec<Point>)> = methods.into_iter().filter_map(curve).collect();
     series.push(("the paper's tables".into(), COLOURS[1], Mark::Dot, placed(&theirs)));
-    series.extend(bracket.proven.map(|ratio| {
-        (
-            format!("{}: proven here for every d", decimal::exact(ratio)),
-            COLOURS[7],
-            Mark::Dashes("2 3"),
-            level(float(ratio)),
-        )
+    series.extend(bracket.proven.filter(|ratio| **ratio < half::ratio()).map(|ratio| {
+        let label = format!("{}: proven here for every d", decimal::exact(ratio));
+        (label, COLOURS[7], Mark::Dashes("2 3"), level(float(ratio)))
     }));
     series.push((
         format!("{}: the paper's theorem", figures::RATIO),
@@ -66,7 +61,6 @@ pub fn draw(collection: &Collection, width: f64) -> String {
         let label = format!("{}: the barrier for covers", decimal::up(&cost.recip(), 4));
         (label, COLOURS[5], Mark::Dashes("7 4"), level(float(cost).recip().min(0.51)))
     }));
-    series.push(("1/2: batching's ceiling, from one edge".into(), INK, Mark::Dashes("7 4"), level(0.5)));
 
     series.iter().rev().for_each(|(_, colour, mark, points)| svg.series(points, colour, *mark));
     let bottom =

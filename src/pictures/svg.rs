@@ -100,9 +100,13 @@ impl Svg {
 
     /// Grid lines across `x`, labelled on the left, under a title.
     pub fn y_axis(&mut self, x: Scale, y: Scale, title: &str) {
-        for (value, label) in y.ticks(8.0) {
-            self.rule(&[(x.pixels.0, y.at(value)), (x.pixels.1, y.at(value))], FAINT, 1.0, "none");
-            self.text((x.pixels.0 - 6.0, y.at(value)), "end", &label);
+        self.y_axis_at(x, y, &y.ticks(8.0), title);
+    }
+
+    pub fn y_axis_at(&mut self, x: Scale, y: Scale, ticks: &[(f64, String)], title: &str) {
+        for (value, label) in ticks {
+            self.rule(&[(x.pixels.0, y.at(*value)), (x.pixels.1, y.at(*value))], FAINT, 1.0, "none");
+            self.text((x.pixels.0 - 6.0, y.at(*value)), "end", label);
         }
         self.text((4.0, y.pixels.1 - 20.0), "start", title);
     }

@@ -97,8 +97,7 @@ impl AlgorithmName {
                 if variant.lookahead > 0 && !variant.as_written {
                     interval_ratio_at(d, variant.lookahead, n)
                 } else {
-                    let best =
-                        Bounds::new(certificates?.covers(), certificates?.lotteries(), d, variant.lookahead).best_at(n);
+                    let best = Bounds::new(certificates?, &[], d, variant.lookahead).best_at(n);
                     method = Some(best.method);
                     best.ratio
                 }

@@ -3,7 +3,7 @@
 use super::algorithms::Guarantee;
 use super::pooling;
 use super::source::Source;
-use crate::bounds::{Method, limit};
+use crate::bounds::Method;
 use crate::output::count;
 use crate::output::decimal::{self, float};
 use crate::output::text_table::TextTable;
@@ -151,10 +151,7 @@ impl Run {
         let which = if sampled.len() == self.entries.len() { "all rows".into() } else { sampled.join(", ") };
         let why = if exact { " There are too many cases to take them all." } else { "" };
         let sampling = format!("Sampled in {} with seed {seed}: {which}.{why}", count(trials, "trial"));
-        let methods = self.entries.iter().filter_map(|entry| entry.guarantee.as_ref()?.method);
-        let standing =
-            methods.filter(|&method| method == Method::TheoremB).map(|_| format!("Theorem B: {}.", limit::STANDING));
-        long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).chain(standing).collect()
+        long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).collect()
     }
 
     fn record(&self, source: &Source) -> Value {

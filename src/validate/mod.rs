@@ -5,7 +5,9 @@ mod covers;
 mod guarantees;
 mod hard;
 mod lotteries;
-mod plans;
+mod means;
+mod nodes;
+mod options;
 mod star;
 
 use crate::certificates::collection::Collection;
@@ -64,7 +66,8 @@ impl Bench<'_> {
         let usages = star::usages(self.seed, self.effort);
         rows.push(star::row(&usages));
         rows.extend(lotteries::rows(&lotteries, usages.as_deref().unwrap_or_default()));
-        rows.push(plans::row(self.seed, self.effort));
+        rows.extend(options::rows(self.seed, self.effort));
+        rows.extend([nodes::row(self.collection.half().cells, self.seed, self.effort), means::row(self)]);
         rows
     }
 }

@@ -16,9 +16,9 @@ pub enum Event {
     Cost(Shape, f64),
     /// The exact search behind this shape's lower bound has begun.
     Proving(Shape),
-    /// The floating-point ratio of the best lottery so far for these deadlines.
+    /// The floating-point ratio of the best lottery so far, or of the cells, for these deadlines.
     Ratio(Deadlines, f64),
-    /// `prove` is about to look for this many more covers or lotteries.
+    /// `prove` is about to look for this many more covers, lotteries or ranges of cells.
     Planned(usize),
     /// `prove` is done with one of them.
     Finished,

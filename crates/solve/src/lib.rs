@@ -1,4 +1,4 @@
-//! Finds the covers, lotteries and theorems that `coverprove-check` verifies. Nothing here needs to be trusted:
+//! Finds the cells, covers, lotteries and theorems that `coverprove-check` verifies. Nothing here needs to be trusted:
 //! floats and HiGHS do the searching, and every result passes the checker before it is returned.
 //!
 //! ```
@@ -17,6 +17,7 @@ mod control;
 mod cover;
 mod error;
 mod files;
+mod half;
 mod lottery;
 mod lp;
 mod theorem;
@@ -25,5 +26,6 @@ mod unfinished;
 pub use control::{Control, Event};
 pub use cover::{Method, Saved, Solution, find_cover, prove, save, save_within, solve};
 pub use error::Error;
+pub use half::prove_half;
 pub use lottery::{Effort, SavedLottery, find_lottery, prove_by_lotteries, save_lottery};
 pub use theorem::Outcome;

@@ -3,7 +3,7 @@
 use crate::files::{is_read_only, json_files, parent, set_aside, stage};
 use crate::{Control, Error};
 use coverprove_check::{
-    Certificate, Citations, Error as Rejection, Family, LotteryTheorem, Rational, Rule, Theorem, compare,
+    Certificate, Citations, Error as Rejection, Family, HalfTheorem, LotteryTheorem, Rational, Rule, Theorem, compare,
 };
 use itertools::Itertools;
 use num_traits::Signed;
@@ -12,7 +12,15 @@ use std::path::{Path, PathBuf};
 
 pub(crate) const STOPPED: &str = "it was stopped before the end; run it again to resume";
 
-/// How [`crate::prove`] or [`crate::prove_by_lotteries`] ended.
+/// What a theorem rests on.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Route {
+    Covers(Family),
+    Lotteries,
+    Cells,
+}
+
+/// How [`crate::prove`], [`crate::prove_by_lotteries`] or [`crate::prove_half`] ended.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub enum Outcome {
@@ -30,6 +38,14 @@ pub enum Outcome {
         /// What the file holds.
         theorem: LotteryTheorem,
         /// How many of its lotteries this run found.
+        found: usize,
+    },
+    /// A theorem that rests on cells is on disk, and the checker passes it.
+    #[non_exhaustive]
+    ProvenByCells {
+        /// What the file holds.
+        theorem: HalfTheorem,
+        /// How many of its files this run found.
         found: usize,
     },
     /// No theorem was written. The certificates found are kept.
@@ -51,21 +67,27 @@ pub(crate) fn folder<'a>(ratio: &Rational, path: &'a Path) -> Result<&'a Path, E
     Ok(parent(path))
 }
 
-/// Checks the theorem at `path`. Gives its ratio, and whether it takes the route of `family`; `None` is that of lotteries.
-fn check(path: &Path, family: Option<Family>) -> Result<(Outcome, Rational, bool), Rejection> {
+/// Checks the theorem at `path`. Gives its ratio, and whether it takes `route`.
+fn check(path: &Path, route: Route) -> Result<(Outcome, Rational, bool), Rejection> {
     let mut cited = Citations::of(path);
     match Certificate::read(path)? {
         Certificate::Theorem(theorem) => {
-            let mut same_route = family != Some(Family::Periodic) || !theorem.rules.contains(&Rule::Shrink);
-            theorem
-                .check(|path| cited.cover(path).inspect(|cover| same_route &= Some(cover.shape().family) == family))?;
+            let mut same_route = route != Route::Covers(Family::Periodic) || !theorem.rules.contains(&Rule::Shrink);
+            theorem.check(|path| {
+                cited.cover(path).inspect(|cover| same_route &= Route::Covers(cover.shape().family) == route)
+            })?;
             let ratio = theorem.ratio.clone();
             Ok((Outcome::Proven { theorem, found: 0 }, ratio, same_route))
         }
         Certificate::LotteryTheorem(theorem) => {
             theorem.check(|path| cited.lottery(path))?;
             let ratio = theorem.ratio.clone();
-            Ok((Outcome::ProvenByLotteries { theorem, found: 0 }, ratio, family.is_none()))
+            Ok((Outcome::ProvenByLotteries { theorem, found: 0 }, ratio, route == Route::Lotteries))
+        }
+        Certificate::HalfTheorem(theorem) => {
+            theorem.check(&mut cited, Citations::cells, Citations::lottery)?;
+            let ratio = theorem.ratio.clone();
+            Ok((Outcome::ProvenByCells { theorem, found: 0 }, ratio, route == Route::Cells))
         }
         _ => Err(Rejection::Invalid("it is not a theorem".into())),
     }
@@ -77,11 +99,11 @@ fn check(path: &Path, family: Option<Family>) -> Result<(Outcome, Rational, bool
 pub(crate) fn standing(
     path: &Path,
     ratio: &Rational,
-    family: Option<Family>,
+    route: Route,
     control: &Control,
 ) -> Result<Option<Outcome>, Error> {
     let file = path.to_owned();
-    match path.exists().then(|| control.within_grace(move || check(&file, family))) {
+    match path.exists().then(|| control.within_grace(move || check(&file, route))) {
         Some(None) => Ok(Some(Outcome::FellShort { reason: STOPPED.into(), reached: None })),
         Some(Some(Ok((outcome, proven, same_route))))
             if compare(&proven, ratio).is_gt() || compare(&proven, ratio).is_eq() && same_route =>
@@ -95,6 +117,12 @@ pub(crate) fn standing(
     }
 }
 
+/// How a theorem cites `file`, which is in a folder beside it.
+pub(crate) fn citation(file: &Path) -> String {
+    let name = |path: &Path| path.file_name().unwrap_or_default().display().to_string();
+    format!("{}/{}", name(parent(file)), name(file))
+}
+
 /// The cited paths as JSON, one to a line.
 pub(crate) fn citation_lines(paths: &[String]) -> String {
     paths.iter().map(|path| format!("    {}", serde_json::Value::from(path.as_str()))).join(",\n")
@@ -104,10 +132,10 @@ pub(crate) fn citation_lines(paths: &[String]) -> String {
 pub(crate) fn write(path: &Path, text: &str) -> Result<(), Error> {
     let failed = |error| Error::Write(path.to_owned(), error);
     let staged = stage(path, text).map_err(failed)?;
-    check(staged.path(), None)?;
+    check(staged.path(), Route::Cells)?;
     // A theorem that holds is superseded. Anything else under this name may be someone's work.
     if path.is_file()
-        && let Err(why) = check(path, None)
+        && let Err(why) = check(path, Route::Cells)
     {
         set_aside(path, &why)?;
     }
@@ -121,6 +149,7 @@ pub(crate) fn cited_in(folder: &Path) -> HashSet<PathBuf> {
         let paths = match Certificate::read(&file) {
             Ok(Certificate::Theorem(theorem)) => theorem.covers,
             Ok(Certificate::LotteryTheorem(theorem)) => theorem.lotteries,
+            Ok(Certificate::HalfTheorem(theorem)) => [theorem.cells, theorem.lotteries].concat(),
             _ => Vec::new(),
         };
         paths.into_iter().filter_map(move |cited| parent(&file).join(cited).canonicalize().ok())

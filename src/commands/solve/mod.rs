@@ -4,10 +4,10 @@ mod cover;
 mod lottery;
 
 use crate::commands::flag_values::{self, List};
-use crate::commands::solver_control::{self, FamilyArg};
+use crate::commands::solver_control;
 use crate::output::files::check_folder;
 use crate::output::{Status, progress, remark, say, say_json};
-use coverprove_check::Deadlines;
+use coverprove_check::{Deadlines, Family};
 use coverprove_solve::{Control, Error};
 use itertools::Itertools;
 use rayon::prelude::*;
@@ -64,6 +64,27 @@ pub struct Args {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
+enum FamilyArg {
+    /// Covers by the paper's periodic permutations
+    Periodic,
+    /// Covers by sets of integers with all their translates
+    Block,
+    /// Tickets that decide between the edges of a batch
+    Lottery,
+}
+
+impl FamilyArg {
+    /// `None` for lotteries.
+    fn of_covers(self) -> Option<Family> {
+        match self {
+            Self::Periodic => Some(Family::Periodic),
+            Self::Block => Some(Family::Block),
+            Self::Lottery => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
 enum MethodArg {
     /// Column generation
     Columns,
@@ -98,7 +119,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
 
 fn solve_all<P: Program>(args: &Args, programs: &[P]) -> anyhow::Result<Status> {
     // Better to learn now than after the search.
-    check_folder(&args.out.join(solver_control::folder(args.family.of_covers())))?;
+    check_folder(&args.out.join(args.family.of_covers().map_or("lottery".into(), |family| family.to_string())))?;
 
     let bar = progress(programs.len(), "solving");
     let interrupt = solver_control::interrupt()?;

@@ -5,7 +5,7 @@ use super::columns::generate;
 use super::plan::{Entry, Plan};
 use super::solve::make_valid;
 use super::{json, store, stretch};
-use crate::theorem::{self, Outcome, STOPPED};
+use crate::theorem::{self, Outcome, Route, STOPPED};
 use crate::unfinished::Unfinished;
 use crate::{Control, Error, Event, Method, Solution};
 use coverprove_check::{Certificate, Error as Rejection, Family, Proof, Rational, Rule, Shape, ValidCover};
@@ -22,7 +22,7 @@ const TAIL_SIZES: usize = 64;
 pub fn prove(ratio: &Rational, family: Family, path: &Path, control: &Control) -> Result<Outcome, Error> {
     let folder = theorem::folder(ratio, path)?;
     let rules = if family == Family::Periodic { &[Rule::Contract, Rule::Round] } else { Rule::ALL };
-    if let Some(outcome) = theorem::standing(path, ratio, Some(family), control)? {
+    if let Some(outcome) = theorem::standing(path, ratio, Route::Covers(family), control)? {
         return Ok(outcome);
     }
 

@@ -4,7 +4,7 @@ use super::plan::{Job, jobs};
 use super::search::find_lottery;
 use super::{json, store};
 use crate::files::json_files;
-use crate::theorem::{self, Outcome, STOPPED};
+use crate::theorem::{self, Outcome, Route, STOPPED};
 use crate::unfinished::Unfinished;
 use crate::{Control, Error, Event};
 use coverprove_check::{Certificate, Deadlines, LotteryTheorem, Rational, ValidLottery, compare};
@@ -25,7 +25,7 @@ struct Entry {
 
 impl Entry {
     fn new(file: &Path, valid: &ValidLottery, created: bool) -> Self {
-        let path = format!("{}/{}", store::FOLDER, file.file_name().unwrap_or_default().display());
+        let path = theorem::citation(file);
         Self { path, deadlines: valid.lottery().deadlines, ratio: valid.lottery().ratio.clone(), created }
     }
 }
@@ -55,7 +55,7 @@ const EVERY: Deadlines = Deadlines { from: 1, to: None };
 /// Lotteries beside it are reused, and each new one is saved as soon as it is found.
 pub fn prove_by_lotteries(ratio: &Rational, path: &Path, control: &Control) -> Result<Outcome, Error> {
     let folder = theorem::folder(ratio, path)?;
-    if let Some(outcome) = theorem::standing(path, ratio, None, control)? {
+    if let Some(outcome) = theorem::standing(path, ratio, Route::Lotteries, control)? {
         return Ok(outcome);
     }
     let unfinished = Unfinished::of(path);
