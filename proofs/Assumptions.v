@@ -1,15 +1,15 @@
 (** Each statement has a proof, and that proof assumes nothing. *)
-From Batching Require Statement StatementB TheoremA TheoremB Ceiling Evaluate.
+From Batching Require Statement TheoremA TheoremB Ceiling Evaluate.
 
+Check TheoremB.exactly_half : Statement.Exactly_half.
+Print Assumptions TheoremB.exactly_half.
+Check TheoremB.theorem_B : Statement.Theorem_B.
+Print Assumptions TheoremB.theorem_B.
+Check Ceiling.ceiling : Statement.Ceiling.
+Print Assumptions Ceiling.ceiling.
 Check TheoremA.theorem_A : Statement.Theorem_A.
 Print Assumptions TheoremA.theorem_A.
 Check TheoremA.theorem_A_sharper : Statement.Theorem_A_sharper.
 Print Assumptions TheoremA.theorem_A_sharper.
-Check TheoremB.theorem_B : StatementB.Theorem_B.
-Print Assumptions TheoremB.theorem_B.
-Check TheoremB.theorem_B_simple : StatementB.Theorem_B_simple.
-Print Assumptions TheoremB.theorem_B_simple.
-Check Ceiling.ceiling : Statement.Ceiling.
-Print Assumptions Ceiling.ceiling.
 Print Assumptions Evaluate.evaluate_OFF.
 Print Assumptions Evaluate.evaluate_BAT.

@@ -1,4 +1,4 @@
-(** The model, and Theorem A. A referee needs to read nothing else to know what is proved. *)
+(** The model, and the theorems. A referee needs to read nothing else to know what is proved. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra.
 Set Implicit Arguments.
 Unset Strict Implicit.
@@ -33,16 +33,36 @@ Definition mean (f : {perm 'I_n} -> R) : R := (\sum_s f s) / n`!%:R.
 Definition full : R := (d.+1 * (n %/ d.+1))%:R / n%:R.
 End Model.
 
+(** Theorem B's bound at the deadline d, which [coverprove bound --n] prints. *)
+Definition bound_B (R : realFieldType) (ratio : R) (d : nat) : Prop :=
+  forall (n : nat) (w : {set 'I_n} -> R), (forall e, 0 <= w e) -> (2 * d < n)%N ->
+  let part k : R := (n - k)%:R / (n - 1)%:R in
+  ratio * full R n d * part (2 * d)%N * part d.+1 * part 3%N * mean (OFF d w) <= mean (BAT d w).
+
+Definition Theorem_from_cells (p q : nat) : Prop :=
+  forall (R : realFieldType) (d : nat), (1 <= d)%N -> bound_B (p%:R / q%:R : R) d.
+
+Definition Theorem_B : Prop := Theorem_from_cells 1 2.
+
+(** The headline. At every deadline the ratio is at least 1/2 - 2(d+1)/n on any weights,
+    and one edge holds it to 1/2 + (d+1)/n. *)
+Definition Exactly_half : Prop :=
+  forall (R : realFieldType) (n d : nat), (1 <= d < n)%N ->
+  (forall w : {set 'I_n} -> R, (forall e, 0 <= w e) ->
+     (1 / 2%:R - (2 * d.+1)%:R / n%:R) * mean (OFF d w) <= mean (BAT d w)) /\
+  (exists w : {set 'I_n} -> R, [/\ forall e, 0 <= w e, 0 < mean (OFF d w)
+     & mean (BAT d w) <= (1 / 2%:R + d.+1%:R / n%:R) * mean (OFF d w)]).
+
 (** At the deadline d, batching earns this ratio of the offline optimum, less O(1/n). *)
 Definition competitive (R : realFieldType) (ratio : R) (d : nat) : Prop :=
   forall (n : nat) (w : {set 'I_n} -> R), (forall e, 0 <= w e) -> (2 * d < n)%N ->
   ratio * full R n d * ((n - 2 * d)%:R / (n - 1)%:R) * mean (OFF d w) <= mean (BAT d w).
 
-Definition Theorem_A : Prop :=
-  forall (R : realFieldType) (d : nat), (1 <= d)%N -> competitive (45%:R / 100%:R : R) d.
+Definition Theorem_from_lotteries (p q : nat) : Prop :=
+  forall (R : realFieldType) (d : nat), (1 <= d)%N -> competitive (p%:R / q%:R : R) d.
 
-Definition Theorem_A_sharper : Prop :=
-  forall (R : realFieldType) (d : nat), (1 <= d)%N -> competitive (456%:R / 1000%:R : R) d.
+Definition Theorem_A : Prop := Theorem_from_lotteries 45 100.
+Definition Theorem_A_sharper : Prop := Theorem_from_lotteries 456 1000.
 
 (** The ceiling: on a graph with one edge, both means exactly, and a ratio of 1/2 + O(1/n). *)
 Definition Ceiling : Prop :=

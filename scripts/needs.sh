@@ -18,11 +18,18 @@ has_libclang() {
     return 1
 }
 
-has_mathcomp() {
+coq_accepts() {
     local found
-    found=$(coqtop -quiet 2>&1 <<<'From mathcomp Require all_algebra all_fingroup ring zify ssrZ.') || return 1
+    found=$(coqtop -quiet 2>&1 <<<"$1") || return 1
     [[ $found != *Error* ]]
 }
+
+has_mathcomp() { coq_accepts 'From mathcomp Require all_algebra all_fingroup ring zify ssrZ.'; }
+
+as_root() { if [ "$(id -u)" -eq 0 ]; then "$@"; else sudo "$@"; fi; }
+
+# One broken source fails the update, though the packages may well be in another.
+refresh_apt() { as_root apt-get update -qq >&2 || true; }
 
 present() {
     case $1 in
@@ -60,7 +67,7 @@ package() {
 
 # need TOOL...: returns once every tool is present, and otherwise exits with the command to run.
 need() {
-    local tool manager missing=() packages=() as_root=()
+    local tool manager missing=() packages=()
     for tool in "$@"; do present "$tool" || missing+=("$tool"); done
     [ ${#missing[@]} -eq 0 ] && return 0
 
@@ -68,16 +75,10 @@ need() {
     read -ra packages < <(for tool in "${missing[@]}"; do package "$manager" "$tool"; done | xargs)
     say "Missing: ${missing[*]}."
     if [ "$manager" = apt-get ]; then
-        [ "$(id -u)" -eq 0 ] || as_root=(sudo)
         say "Installing through apt: ${packages[*]}"
-        # One broken source fails the update, though the packages may well be in another.
-        "${as_root[@]}" apt-get update -qq >&2 || true
-        "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        refresh_apt
+        as_root env DEBIAN_FRONTEND=noninteractive \
             apt-get install -y -qq --no-install-recommends "${packages[@]}" >&2 </dev/null && return 0
-    fi
-    if [ "$manager" != apt-get ] && [[ ${missing[*]} == *mathcomp* ]]; then
-        say "Run this, then try again: opam install coq.8.16.1 coq-mathcomp-algebra.1.15.0 coq-mathcomp-algebra-tactics.1.0.0"
-        exit 2
     fi
     case $manager in
         pacman) say "Run this, then try again: sudo pacman -S ${packages[*]}" ;;
@@ -93,4 +94,37 @@ need() {
 need_to_build() {
     has cargo || { say "Missing: cargo. Install Rust with rustup, then try again."; exit 2; }
     need c++ make cmake libclang
+}
+
+# Builds coverprove with no solver, and prints its path. It shares the checkout's compiled crates, where cargo can,
+# and leaves the checkout's own binary alone.
+without_solver() {
+    local target=${CARGO_TARGET_DIR:-target}
+    has cargo || { say "Missing: cargo. Install Rust with rustup, then try again."; exit 2; }
+    CARGO_BUILD_BUILD_DIR=$target cargo build --quiet --release --locked --no-default-features \
+        --target-dir "$target/no-solver" && echo "$target/no-solver/release/coverprove"
+}
+
+wrong_coq() {
+    say "The proofs need Coq 8.16 with MathComp 1.15, and MathComp 2 does not serve. $1"
+    say "With opam and its coq-released repository, run this and then try again:"
+    say "    opam install coq.8.16.1 coq-mathcomp-algebra.1.15.0 coq-mathcomp-algebra-tactics.1.0.0"
+    say "Or run the script in a container, from the top of the checkout:"
+    say "    docker run --rm -v \"\$PWD\":/src -w /src rust:1.95-bookworm scripts/check-proofs"
+    exit 2
+}
+
+# Coq takes 1.5 GB, so the versions are checked before anything is installed.
+need_coq() {
+    local offered
+    if ! has_mathcomp; then
+        has apt-get || wrong_coq "It is not installed."
+        refresh_apt
+        offered=$(LC_ALL=C apt-cache policy libcoq-mathcomp-ssreflect | sed -n 's/^ *Candidate: //p')
+        [[ $offered == 1.1[5-9].* ]] || wrong_coq "apt offers MathComp ${offered:-in no version}."
+        need coqc mathcomp
+    fi
+    # MathComp 2 dropped the first of these names, and 2.3 the second.
+    coq_accepts 'From mathcomp Require Import all_ssreflect all_algebra. Check addn_comoid. Check Num.Theory.ler_wpmul2l.' ||
+        wrong_coq "A later MathComp is installed."
 }

@@ -19,7 +19,7 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 IMPORTS = """From mathcomp Require Import all_ssreflect all_algebra.
-From Batching Require Import Statement Checker Evaluate.
+From Batching Require Import Statement Evaluate.
 """
 
 
@@ -44,46 +44,68 @@ def scaled(key: str, factor: str) -> Callable[[Any], None]:
     return alter
 
 
-Alteration = tuple[str, str, Callable[[Any], None]]
-CASES: list[Alteration] = [
-    ("nothing", "batching-0.45.json", lambda _: None),
-    ("duals lowered by 0.01%", "lottery/4-5.json", scaled("dual", "0.9999")),
-    ("duals raised by 1%", "lottery/4-5.json", scaled("dual", "1.01")),
-    ("tickets that sum past 1", "lottery/1-1.json", scaled("tickets", "1.01")),
-    ("a wider range", "lottery/6-8.json", lambda body: body.update(to=9)),
-    ("a root too high", "lottery/9-13.json", lambda body: body["classes"][0].update(root="0.999")),
-    ("a lottery left out", "batching-0.45.json", lambda body: body["lotteries"].pop(3)),
-    ("no last range", "batching-0.45.json", lambda body: body["lotteries"].pop()),
-]
+def cell_of(deadline: int, place: int, **changed: Any) -> Callable[[Any], None]:
+    """Changes one cell of the range that starts at this deadline."""
+    return lambda body: next(own for own in body["ranges"] if own["from"] == deadline)["cells"][place].update(changed)
+
+
+# What is altered, in which file, and how. With no file, the theorem itself.
+Alteration = tuple[str, str | None, Callable[[Any], Any]]
+CELLS = "cells/2-.json"
+CASES: dict[str, list[Alteration]] = {
+    "batching-0.5.json": [
+        ("a wider cell", CELLS, cell_of(2, 0, end="1/5")),
+        ("a root for t too high", CELLS, cell_of(2, 2, roots=["1", "13/16"])),
+        ("a root for kappa too low", CELLS, cell_of(2, 2, roots=["13/16", "0"])),
+        ("a plan heavier than its cell", CELLS, cell_of(2, -1, plan=["1", "2/5"])),
+        ("a linear nu with no end", CELLS, cell_of(2, -1, nu="linear")),
+        ("a last cell with an end", CELLS, cell_of(720, -1, end="3")),
+        ("a wider range", CELLS, lambda body: body["ranges"][10].update(to=14)),
+        ("a range left out", CELLS, lambda body: body["ranges"].pop(5)),
+        ("no lottery for d = 1", None, lambda body: body["lotteries"].pop()),
+        ("a ratio above 1/2", None, lambda body: body.update(ratio="500000000001/1000000000000")),
+    ],
+    "batching-0.45.json": [
+        ("duals lowered by 0.01%", "lottery/4-5.json", scaled("dual", "0.9999")),
+        ("duals raised by 1%", "lottery/4-5.json", scaled("dual", "1.01")),
+        ("tickets that sum past 1", "lottery/1-1.json", scaled("tickets", "1.01")),
+        ("a wider range", "lottery/6-8.json", lambda body: body.update(to=9)),
+        ("a root too high", "lottery/9-13.json", lambda body: body["classes"][0].update(root="0.999")),
+        ("a lottery left out", None, lambda body: body["lotteries"].pop(3)),
+        ("no last range", None, lambda body: body["lotteries"].pop()),
+    ],
+}
 
 
 def altered_certificates(built: Path) -> list[bool]:
-    def one(case: Alteration) -> bool:
+    def one(theorem: str, case: Alteration) -> bool:
         name, file, alter = case
         with tempfile.TemporaryDirectory() as scratch:
             folder = shutil.copytree(ROOT / "certificates", Path(scratch, "altered"))
-            body = json.loads((folder / file).read_text())
+            body = json.loads((folder / (file or theorem)).read_text())
             alter(body)
-            (folder / file).write_text(json.dumps(body))
-            convert = [sys.executable, ROOT / "scripts/lotteries_to_coq.py", f"data={folder / 'batching-0.45.json'}"]
-            data = subprocess.check_output([str(part) for part in convert], text=True)
+            (folder / (file or theorem)).write_text(json.dumps(body))
+            data = subprocess.check_output([sys.executable, ROOT / "scripts/to_coq.py", f"data={folder / theorem}"], text=True)
+            p, q = Fraction(json.loads((folder / theorem).read_text())["ratio"]).as_integer_ratio()
         # Coq must compute the verdict: a mere failure to compile would show nothing.
         verdict = "true" if name == "nothing" else "false"
-        goal = f"Goal check_theorem 45 100 data = {verdict}. Proof. vm_cast_no_check (erefl {verdict}). Qed."
+        goal = f"Goal check_theorem {p} {q} data = {verdict}. Proof. vm_cast_no_check (erefl {verdict}). Qed."
         ran = coq(built, data + goal)
-        return report(f"altered: {name}, and the checker says {verdict}", ran.returncode == 0, ran.stderr)
+        return report(f"{theorem}, altered: {name}, and the checker says {verdict}", ran.returncode == 0, ran.stderr)
 
+    nothing: Alteration = ("nothing", None, lambda _: None)
+    cases = [(theorem, case) for theorem, own in CASES.items() for case in (nothing, *own)]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return list(pool.map(one, CASES))
+        return list(pool.map(lambda each: one(*each), cases))
 
 
-def small_graphs(built: Path, coverprove: list[str]) -> list[bool]:
+def small_graphs(built: Path, coverprove: str) -> list[bool]:
     rng, results = random.Random(1), []
     for n, d, density in [(3, 1, 1.0), (4, 2, 1.0), (5, 1, 0.7), (5, 2, 0.8), (5, 3, 1.0), (6, 3, 0.6)]:
         edges = {pair: rng.randint(1, 9) for pair in itertools.combinations(range(n), 2) if rng.random() < density}
         flags = f"simulate - --n {n} --d {d} --order random --exact --algorithm batching --json".split()
         listed = "".join(f"{u + 1},{v + 1},{weight}\n" for (u, v), weight in edges.items())
-        ours = json.loads(subprocess.check_output(coverprove + flags, input=listed, text=True))
+        ours = json.loads(subprocess.check_output([coverprove, *flags], input=listed, text=True))
         source = IMPORTS + "Definition W u v := match u, v with "
         source += "".join(f"| {u}, {v} => {weight} " for (u, v), weight in edges.items()) + "| _, _ => 0 end.\n"
         means = {"OFF": ours["offline"], "BAT": ours["results"][0]["mean"]}
@@ -103,7 +125,7 @@ def small_graphs(built: Path, coverprove: list[str]) -> list[bool]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("built", type=Path, help="the folder of compiled proofs")
-    parser.add_argument("coverprove", nargs=argparse.REMAINDER, help="the command that runs coverprove")
+    parser.add_argument("coverprove", help="the path of the binary")
     args = parser.parse_args()
     results = altered_certificates(args.built) + small_graphs(args.built, args.coverprove)
     print(f"proofs: {results.count(True)} passed, {results.count(False)} failed")

@@ -1,7 +1,7 @@
 (** A checker for lotteries in plain integers, and its soundness. Each power is rounded to its safe side. *)
 From Coq Require Import BinInt BinNat.
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra ring zify ssrZ.
-From Batching Require Import Statement Tools Star Lottery Rounds.
+From Batching Require Import Statement Tools Ranges Rounding Star Lottery Rounds.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
@@ -11,10 +11,7 @@ Local Open Scope ring_scope.
 Record class := Class { level : Z; root : Z; tickets : seq Z; tangents : seq Z; dual : seq Z }.
 Record lottery := Lottery { unit : Z; from : nat; to : option nat; rounds : nat; classes : seq class }.
 
-Definition holds (L : lottery) (d : nat) := (from L <= d)%N && if to L is Some last then (d <= last)%N else true.
-
-Definition down (a b : Z) : Z := Z.div a b.
-Definition up (a b : Z) : Z := - Z.div (- a) b.
+Definition deadlines (L : lottery) : range := (from L, to L).
 
 Definition sum (n : nat) (f : nat -> Z) : Z := foldr (fun i a => f i + a) 0 (iota 0 n).
 Definition each (n : nat) (P : pred nat) : bool := all P (iota 0 n).
@@ -22,7 +19,7 @@ Definition each (n : nat) (P : pred nat) : bool := all P (iota 0 n).
 Definition table (n : nat) (f : nat -> Z) : nat -> Z := nth 0 (mkseq f n).
 
 Section Checker.
-Variables (p q : nat) (L : lottery).
+Variables (p q : N) (L : lottery).
 Let U := unit L.
 Let m := size (classes L).
 Let S := rounds L.
@@ -33,13 +30,7 @@ Let t i := nth 0 (tickets (row i)).
 Let tangent i := nth 0 (tangents (row i)).
 Let pi i := nth 0 (dual (row i)).
 
-Fixpoint power_pos (round : Z -> Z -> Z) (x : Z) (e : positive) : Z :=
-  match e with
-  | xH => x
-  | xO e => let half := power_pos round x e in round (half * half) U
-  | xI e => let half := power_pos round x e in round (round (half * half) U * x) U
-  end.
-Definition power round x (e : nat) := if e is e.+1 then power_pos round x (Pos.of_succ_nat e) else U.
+Local Notation power := (power U).
 
 Definition height_down (e : nat) x := down (power down x e.-1 * (x + e%:R * (U - x))) U.
 Definition high x := if k is 0 then U else height_down k x.
@@ -58,12 +49,12 @@ Definition first_condition (ticks : nat) i :=
                    <= whole * U * sum m (fun l => pi i l * Z.max (y j - y l) 0)).
 
 Definition second_condition (c : nat -> Z) i :=
-  (2 * p)%:R * y i * U <= q%:R * (sum S (fun s => t i s * high (tangent i s)) - sum m (fun l => pi i l * c l)).
+  2%:R * Z.of_N p * y i * U <= Z.of_N q * (sum S (fun s => t i s * high (tangent i s)) - sum m (fun l => pi i l * c l)).
 
 (** Whether L proves the ratio p/q. *)
 Definition check (ticks : nat) :=
   let c := table m cap in
-  [&& 0 < U, (0 < ticks)%N && (0 < q)%N, (1 < from L)%N || (from L == 1%N) && (to L == Some 1%N),
+  [&& 0 < U, (0 < ticks)%N && (0 < Z.of_N q), (1 < from L)%N || (from L == 1%N) && (to L == Some 1%N),
       has (fun i => y i == 0) (iota 0 m) && has (fun i => y i == U) (iota 0 m)
     & each m (fun i => [&& well_formed i, first_condition ticks i & second_condition c i])].
 
@@ -71,73 +62,38 @@ Section Soundness.
 Variable R : realFieldType.
 Hypothesis U0 : 0 < U.
 
-Definition embed : {rmorphism Z -> R} := [rmorphism of intr \o int_of_Z].
+Local Notation embed := (embed R).
 Let real z := embed z / embed U.
 
-Lemma embed_le a b : (embed a <= embed b) = (a <= b).
-Proof. by rewrite /embed /= ler_int; lia. Qed.
-Let embed_ge0 a : (0 <= embed a) = (0 <= a). Proof. by rewrite -embed_le rmorph0. Qed.
-Let embed_gt0 a : (0 < embed a) = (0 < a). Proof. by rewrite !ltNge -embed_le rmorph0. Qed.
 Let u0 : 0 < embed U. Proof. by rewrite embed_gt0. Qed.
 Let un0 : embed U != 0. Proof. exact: lt0r_neq0. Qed.
-Let real_le a b : (real a <= real b) = (a <= b). Proof. by rewrite ler_pmul2r ?invr_gt0 // embed_le. Qed.
+Let real_le a b : (real a <= real b) = (a <= b). Proof. exact: units_le. Qed.
 Let real0 : real 0 = 0. Proof. by rewrite /real rmorph0 mul0r. Qed.
 Let real1 : real U = 1. Proof. exact: divff. Qed.
 Let real_ge0 a : (0 <= real a) = (0 <= a). Proof. by rewrite -real_le real0. Qed.
 Let realB a b : real (a - b) = real a - real b. Proof. by rewrite /real rmorphB mulrBl. Qed.
 
-Lemma downP a b : 0 < b -> embed (down a b) <= embed a / embed b.
-Proof.
-move=> b0; rewrite ler_pdivl_mulr ?embed_gt0 // -rmorphM embed_le /down.
-by have := Z.mul_div_le a b; move: (Z.div a b) => c; lia.
-Qed.
-
-Lemma upP a b : 0 < b -> embed a / embed b <= embed (up a b).
-Proof. by move=> b0; rewrite /up rmorphN ler_oppr -mulNr -rmorphN downP. Qed.
-
-Lemma mul_down a b : real (down (a * b) U) <= real a * real b.
-Proof. by rewrite /real mulrACA mulrA -rmorphM ler_wpmul2r ?invr_ge0 ?downP // ltW. Qed.
-
-Lemma mul_up a b : real a * real b <= real (up (a * b) U).
-Proof. by rewrite /real mulrACA mulrA -rmorphM ler_wpmul2r ?invr_ge0 ?upP // ltW. Qed.
-
-Lemma power_between x e : 0 <= x -> 0 <= real (power down x e) <= real x ^+ e /\ real x ^+ e <= real (power up x e).
-Proof.
-pose between lo v hi := 0 <= real lo <= v /\ v <= real hi.
-have times a v b a' v' b' : between a v b -> between a' v' b' -> between (down (a * a') U) (v * v') (up (b * b') U).
-  move=> [/andP[a0 av] vb] [/andP[a0' av'] vb']; split; last first.
-    by apply: le_trans (mul_up _ _); apply: ler_pmul vb vb'; [apply: le_trans av | apply: le_trans av'].
-  rewrite (le_trans (mul_down _ _)) ?ler_pmul // andbT; move: a0 a0'; rewrite !real_ge0 /down => a0 a0'.
-  by have := Z.div_pos (a * a') U; have := mulr_ge0 a0 a0'; move: (a * a') (Z.div _ _) => c c'; lia.
-rewrite -real_ge0 => x0; have itself : between x (real x) x by rewrite /between x0 lexx.
-case: e => [|e]; first by rewrite /= real1 expr0 lexx ler01.
-rewrite /power; have -> : e.+1 = Pos.to_nat (Pos.of_succ_nat e) by lia.
-elim: (Pos.of_succ_nat e) => [h IH|h IH|] //=.
-  by rewrite (_ : Pos.to_nat h~1 = (Pos.to_nat h + Pos.to_nat h).+1) ?exprSr ?exprD; [do 2 apply: (times) => // | lia].
-by rewrite (_ : Pos.to_nat h~0 = (Pos.to_nat h + Pos.to_nat h)%N) ?exprD; [apply: times | lia].
-Qed.
-
 Lemma height_below e x : 0 <= x <= U -> real (height_down e x) <= height e (real x).
 Proof.
-move=> /andP[x0 xU]; have [/andP[_ low] _] := power_between e.-1 x0; apply: le_trans (mul_down _ _) _.
-have -> : real (x + e%:R * (U - x)) = real x + e%:R * (1 - real x).
+move=> /andP[x0 xU]; have [/andP[_ low] _] := power_between R U0 e.-1 x0; apply: le_trans (mul_down R U0 _ _) _.
+rewrite -!/(real _); have -> : real (x + e%:R * (U - x)) = real x + e%:R * (1 - real x).
   by rewrite /real rmorphD rmorphM rmorph_nat rmorphB; move: (embed x) (embed U) un0 => a b b0; field.
 by move: x0 xU; rewrite -real_ge0 -real_le real1 => x0 x1; rewrite ler_wpmul2r // addr_ge0 // mulr_ge0 // subr_ge0.
 Qed.
 
-Lemma line_below d x A : (1 < from L)%N || (from L == 1%N) && (to L == Some 1%N) -> holds L d ->
+Lemma line_below d x A : (1 < from L)%N || (from L == 1%N) && (to L == Some 1%N) -> holds (deadlines L) d ->
   0 <= x <= U -> 0 <= A -> real (high x) - real (slope x) * A <= survival d A.
 Proof.
-rewrite /holds /high /slope /k => /orP[from2|/andP[/eqP-> /eqP->]] range xU A0; last first.
+rewrite /holds /= /high /slope /k => /orP[from2|/andP[/eqP-> /eqP->]] range xU A0; last first.
   by rewrite /= real0 real1 mul0r subr0 (_ : d = 1%N) //; lia.
 have kd : (0 < (from L).-1 < d)%N by lia.
 have x0 : 0 <= x by case/andP: xU.
-case: (from L).-1 kd => // j kd; have [_ above] := power_between j x0.
+case: (from L).-1 kd => // j kd; have [_ above] := power_between R U0 j x0.
 pose theta : R := if to L is Some last then last.-1%:R / last%:R else 1.
 apply: le_trans (@tangent_line R d j.+1 (real x) theta A kd _ _ A0); rewrite ?real_ge0 // /theta.
   rewrite ler_sub ?height_below // ler_wpmul2r //; case: (to L) range => [last|] range; last by rewrite mul1r.
   apply: le_trans (ler_wpmul2l _ above) _; first by nonneg.
-  rewrite /real mulrA ler_wpmul2r ?invr_ge0 ?(ltW u0) //; apply: le_trans (upP _ _); last by rewrite ltr0n; lia.
+  rewrite /real mulrA ler_wpmul2r ?invr_ge0 ?(ltW u0) //; apply: le_trans (upP R _ _); last by rewrite ltr0n; lia.
   by rewrite rmorphM !rmorph_nat mulrAC.
 rewrite ler_pdivr_mulr ?ltr0n; last by lia.
 case: (to L) range => [last|] range; last by rewrite mul1r ler_nat leq_pred.
@@ -163,7 +119,7 @@ Lemma first_sound ticks i (j : 'I_m) : (0 < ticks)%N -> first_condition ticks i 
   \sum_(s < S) real (t i s) * real (slope (tangent i s)) * ahead ticks (fun (j : 'I_m) s => real (t j s)) j s
   <= \sum_(l < m) real (pi i l) * pos (real (y j) - real (y l)).
 Proof.
-move=> ticks0 /eachP/(_ j); rewrite -embed_le 2!rmorphM rmorph_nat; set paid := sum m _ => holds.
+move=> ticks0 /eachP/(_ j); rewrite -(embed_le R) 2!rmorphM rmorph_nat; set paid := sum m _ => holds.
 have whole0 : 0 < (2 * ticks)%:R * embed U by rewrite mulr_gt0 // ltr0n; lia.
 have posE a : pos (real a) = real (Z.max a 0).
   by have [a0|a0] := lerP a 0; [rewrite pos_eq0 -?real0 ?real_le | rewrite pos_id ?real_ge0 ?ltW] => //; congr real; lia.
@@ -175,21 +131,22 @@ move: (embed U) un0 (embed (sum _ _)) (embed (t i s)) (embed (t j s)) (embed (sl
 by field; rewrite un0' natr_neq0.
 Qed.
 
-Lemma second_sound i : (0 < q)%N -> second_condition (table m cap) i ->
+Lemma second_sound i : 0 < Z.of_N q -> second_condition (table m cap) i ->
   2%:R * (p%:R / q%:R) * real (y i)
   <= \sum_(s < S) real (t i s) * real (high (tangent i s)) - \sum_(l < m) real (pi i l) * real (cap l).
 Proof.
-move=> q0; under [X in _ - X]eq_bigr do rewrite -(tableE cap).
-rewrite /second_condition (dot S (t i) (fun s => high (tangent i s))) dot -mulrBl -rmorphB -embed_le.
-rewrite ler_pdivl_mulr ?mulr_gt0 // 3!rmorphM !rmorph_nat -ler_pdivr_mull ?ltr0n //; apply: le_trans.
+move=> positive; have q0 : (0 < q)%N by clear -positive; lia.
+under [X in _ - X]eq_bigr do rewrite -(tableE cap).
+rewrite /second_condition (dot S (t i) (fun s => high (tangent i s))) dot -mulrBl -rmorphB -(embed_le R).
+rewrite ler_pdivl_mulr ?mulr_gt0 // 4!rmorphM rmorph_nat !embed_bin -ler_pdivr_mull ?ltr0n //; apply: le_trans.
 rewrite le_eqVlt /real; apply/predU1l; move: (embed U) un0 (embed _) => u un0' a.
 by field; rewrite un0' natr_neq0.
 Qed.
 
-Lemma check_sound_at ticks d : check ticks -> holds L d -> competitive (p%:R / q%:R : R) d.
+Lemma check_sound_at ticks d : check ticks -> holds (deadlines L) d -> competitive (p%:R / q%:R : R) d.
 Proof.
 move=> /and5P[_ /andP[ticks0 q0] start /andP[/hasP[lo + /eqP y0] /hasP[hi + /eqP y1]] /eachP all] range.
-rewrite !mem_iota /= !add0n => lom him; have [from0 fromd] : (0 < from L)%N /\ (from L <= d)%N by case/andP: range; lia.
+rewrite !mem_iota /= !add0n => lom him; have [from0 fromd] : (0 < from L)%N /\ (from L <= d)%N by case/andP: range => /=; lia.
 apply: (@rounds_competitive R d _ [finType of 'I_m] S ticks (fun i => real (y i)) (fun l => real (cap l))
   (fun i s => real (t i s)) (fun i s => real (high (tangent i s))) (fun i s => real (slope (tangent i s)))
   (fun i l => real (pi i l))) => //.
@@ -204,7 +161,7 @@ all: move=> i; have /and3P[/and5P[root01 root_low total /eachP cells /eachP dual
   move=> mu mu0; apply: le_trans (@root_caps R d (2 * from L) (real (root (row i))) (real (y i)) _ _ _ mu mu0) _.
   + by lia.
   + by rewrite real_ge0.
-  + by have [_ /le_trans] := power_between (2 * from L).-1 root0; apply; rewrite real_le.
+  + by have [_ /le_trans] := power_between R U0 (2 * from L).-1 root0; apply; rewrite real_le.
   by rewrite ler_add2r realB real1 ler_sub // height_below.
 - by move=> s A A0; apply: line_below => //; case/andP: (cells s).
 - by move=> j; apply: first_sound.
@@ -212,21 +169,15 @@ exact: second_sound.
 Qed.
 End Soundness.
 
-Theorem check_sound (R : realFieldType) ticks d : check ticks -> holds L d -> competitive (p%:R / q%:R : R) d.
+Theorem check_sound (R : realFieldType) ticks d : check ticks -> holds (deadlines L) d -> competitive (p%:R / q%:R : R) d.
 Proof. by move=> ok; apply: check_sound_at (ok); case/andP: ok. Qed.
 End Checker.
 
-(** Whether the lotteries, in this order, hold every deadline from d on. *)
-Fixpoint hold_from (d : nat) (Ls : seq lottery) : bool :=
-  if Ls is L :: Ls then (from L <= d)%N && if to L is Some last then hold_from (maxn d last.+1) Ls else true else false.
+Definition check_theorem (p q : N) (Ls : seq lottery) := hold_all (map deadlines Ls) && all (fun L => check p q L 512) Ls.
 
-Definition check_theorem (p q : nat) (Ls : seq lottery) := hold_from 1 Ls && all (fun L => check p q L 512) Ls.
-
-Theorem check_theorem_sound p q Ls : check_theorem p q Ls ->
-  forall (R : realFieldType) d, (1 <= d)%N -> competitive (p%:R / q%:R : R) d.
+(** Section 5, from a theorem's lotteries. *)
+Theorem check_theorem_sound (p q : N) Ls : check_theorem p q Ls -> Theorem_from_lotteries p q.
 Proof.
-move=> + R d; rewrite /check_theorem; move: 512%N => ticks /andP[].
-elim: Ls 1%N => // L Ls IH first /andP[start rest] /andP[ok all] firstd.
-have [|outside] := boolP (holds L d); first exact: check_sound ok.
-by move: outside rest; rewrite /holds; case: (to L) => [last outside /IH|]; [apply => //|]; lia.
+move=> /andP[/hold_allP held valid] R d /held; rewrite has_map => /(all_has valid)[L []].
+exact: check_sound.
 Qed.

@@ -36,6 +36,7 @@ Let chance1 e : \sum_o chance e o = 1. Proof. by rewrite sum_option subrK. Qed.
 Let holds draw e k : wins draw e k -> draw e = Some k.
 Proof. by move=> /forallP/(_ e); rewrite /allows eqxx => /eqP. Qed.
 
+(** Section 3: two winners share no end. *)
 Lemma winners_matching draw : matching (winners draw).
 Proof.
 have beats e f u k k' : #|f| = 2%N -> #|e| = 2%N -> f \subset A -> u \in e -> u \in f -> f != e ->
@@ -74,6 +75,7 @@ rewrite sum_option /= mulr1 (bigID (no_later^~ k)) /= [X in _ + X](eq_bigr (fun 
 by move=> k' _; rewrite mulrC.
 Qed.
 
+(** Section 3: a batch is worth at least the expected weight of its winners. *)
 Lemma winners_weight : (forall e, 0 <= w e) ->
   \sum_(e : {set 'I_n} | #|e| == 2%N) w e * (\sum_k t e k *
     ((e \subset A)%:R * \prod_(z in A :\: e) \prod_(u in e) (1 - early [set u; z] k)))

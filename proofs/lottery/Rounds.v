@@ -52,6 +52,7 @@ rewrite ltnn eqxx /= -big_mkcond /= -(big_ord_widen ticks (fun=> t j s / ticks%:
 by rewrite sumr_const card_ord mulr_natl.
 Qed.
 
+(** Section 4: the mean of A over the ticks of a round. *)
 Lemma ahead_of_round j (s : 'I_S) : (\sum_tick \sum_(k | no_later k (s, tick)) chance j k) / ticks%:R = ahead j s.
 Proof.
 under eq_bigr do rewrite ahead_of_tick; rewrite big_split /= sumr_const card_ord -mulr_suml -[_ *+ ticks]mulr_natr.

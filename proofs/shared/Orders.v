@@ -151,9 +151,34 @@ by apply: eq_big => z; rewrite ?permK // !inE mem_imset //; apply: perm_inj.
 Qed.
 End Revealing.
 
+Lemma OFF_ge0 d (w : {set 'I_n} -> R) : 0 <= mean (OFF d w).
+Proof. by apply: mean_ge0 => s; apply: best_ge0. Qed.
+
+Lemma BAT_ge0 d (w : {set 'I_n} -> R) : 0 <= mean (BAT d w).
+Proof. by apply: mean_ge0 => s; apply: sumr_ge0 => b _; apply: best_ge0. Qed.
+
 (** The mean of m over the vertices that arrive in the periods Q. *)
 Definition worth (w : {set 'I_n} -> R) Q : R := mean (fun s => within w (s @^-1: Q)).
 
+Lemma worth_ge0 w Q : 0 <= worth w Q.
+Proof. by apply: mean_ge0 => s; apply: best_ge0. Qed.
+
+(** It depends only on the count of periods, and rises with that. *)
+Lemma worth_rises w P Q : (#|P| <= #|Q|)%N -> worth w P <= worth w Q.
+Proof.
+have [size] := ubnP #|P :\: Q|; elim: size P => // size IH P few smaller.
+have [sub|/subsetPn[p pP pQ]] := boolP (P \subset Q); first by apply: mean_le => s; apply/within_le/preimsetS.
+have /subsetPn[q qQ qP] : ~~ (Q \subset P).
+  by apply: contra pQ => sub; rewrite (eqP (_ : Q == P)) // eqEcard sub.
+apply: le_trans (IH (tperm p q @^-1: P) _ _); last by rewrite card_preimset //; apply: perm_inj.
+  rewrite /worth (mean_swap_periods p q); apply: mean_le => s; apply/within_le/subsetP => u.
+  by rewrite !inE permM.
+apply: leq_trans (proper_card _) (few : #|P :\: Q| <= size)%N; apply/properP; split; last first.
+  by exists p; rewrite !inE ?pP ?pQ ?tpermL.
+by apply/subsetP => u; rewrite !inE; case: tpermP => [->|->|] //; rewrite ?pP ?qQ ?(negPf qP) ?andbF.
+Qed.
+
+(** Each full batch is worth as much as any d + 1 periods. *)
 Lemma full_batches d w (least : R) :
   (forall Q, #|Q| = d.+1 -> least <= worth w Q) -> (n %/ d.+1)%:R * least <= mean (BAT d w).
 Proof.

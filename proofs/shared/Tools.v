@@ -10,6 +10,9 @@ Lemma le_by (R : numDomainType) (gap a b : R) : b - a = gap -> 0 <= gap -> a <= 
 Proof. by move=> <-; rewrite subr_ge0. Qed.
 Arguments le_by {R} gap {a b}.
 
+Lemma le_eq (R : numDomainType) (a b : R) : a = b -> a <= b.
+Proof. by move->. Qed.
+
 #[global] Hint Extern 0 (is_true (0 <= _%:R)) => exact: ler0n : core.
 #[global] Hint Extern 0 (is_true (0 <= 1)) => exact: ler01 : core.
 
@@ -17,6 +20,16 @@ Ltac nonneg := repeat first
   [ done | exact: ltW | exact: sqr_ge0 | by rewrite subr_ge0 | by rewrite subr_ge0 ltW
   | apply: mulr_ge0 | rewrite invr_ge0 | apply: exprn_ge0 | apply: addr_ge0
   | apply: sumr_ge0 => ? ? | apply: prodr_ge0 => ? ? ].
+
+(** [lia], without the facts about the field and the local definitions, which can cost it minutes. *)
+Ltac arith := repeat match goal with
+  | H : context [GRing.Zmodule.sort] |- _ => clear H
+  | H : context [Order.POrder.sort] |- _ => clear H
+  | H : context [@Order.le] |- _ => clear H
+  | H : context [@Order.lt] |- _ => clear H
+  | H := _ |- _ => clear H
+  | H : forall _, _ |- _ => clear H
+  end; lia.
 
 Lemma card_interval n a b : #|[set p : 'I_n | (a <= p < b)%N]| = (minn b n - a)%N.
 Proof.
@@ -33,6 +46,9 @@ Proof. by rewrite pnatr_eq0 -lt0n. Qed.
 
 Lemma natrS k : k.+1%:R = k%:R + 1 :> R.
 Proof. by rewrite -addn1 natrD. Qed.
+
+Lemma nat1r k : 1 + k%:R = k.+1%:R :> R.
+Proof. by rewrite natrS addrC. Qed.
 
 Lemma bool_le1 (b : bool) : b%:R <= 1 :> R.
 Proof. by rewrite (ler_nat _ b 1) leq_b1. Qed.

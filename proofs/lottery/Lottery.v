@@ -104,6 +104,7 @@ Qed.
 (** The chance that an edge is in a given full batch. *)
 Let inside : R := (d.+1 * d)%:R / (n * (n - 1))%:R.
 
+(** Section 4: (R) bounds a ticket's chance of winning. *)
 Lemma ticket_survives Q e k : #|Q| = d.+1 -> #|e| = 2%N ->
   survival (threat e k) * inside <=
   mean (fun s => (e \subset s @^-1: Q)%:R * \prod_(z in s @^-1: Q :\: e) \prod_(u in e) (1 - early no_later ticket [set u; z] k)).
@@ -139,6 +140,7 @@ by field; rewrite natr_neq0.
 Qed.
 End Graph.
 
+(** Section 5, for one lottery. *)
 Theorem lottery_competitive : competitive rho d.
 Proof.
 move=> n w w0 dn; have /fin_all_exists[share mixed] e : exists share, mixes (level d w e) share.

@@ -102,6 +102,7 @@ rewrite /over_orders sumnE big_map -(perm_big _ (uniq_perm once (permutations_un
 by congr (_ / _); apply: eq_bigr => s _; apply: same.
 Qed.
 
+(** The program gives the mean of OFF, *)
 Theorem evaluate_OFF : mean (OFF d weight) = (total_OFF n d W)%:R / n`!%:R.
 Proof.
 apply: over_ordersE => s period same; apply: searchE => u v; rewrite !same.
@@ -109,6 +110,7 @@ apply/forall_inP/andP => [both|[? ?] a /set2P[]->]; try by apply/forall_inP => b
 by split; [have /forall_inP := both u (set21 _ _) | have /forall_inP := both v (set22 _ _)]; apply; rewrite ?set21 ?set22.
 Qed.
 
+(** and of BAT. *)
 Theorem evaluate_BAT : mean (BAT d weight) = (total_BAT n d W)%:R / n`!%:R.
 Proof.
 apply: over_ordersE => s period same; rewrite sumnE big_map -{2}[n]subn0 big_mkord natr_sum.

@@ -52,6 +52,19 @@ move=> a b /= ab; have /set2P[au|//] : a \in [set u; b] by rewrite -ab set22.
 by have /set2P[->|] : b \in [set u; a] by rewrite ab set22.
 Qed.
 
+(** Each edge is seen from both of its ends. *)
+Lemma from_both_ends (F : {set 'I_n} -> R) : (forall e, #|e| != 2%N -> F e = 0) ->
+  \sum_u \sum_v F [set u; v] = 2%:R * \sum_e F e.
+Proof.
+move=> pairs; transitivity (\sum_(e : {set 'I_n}) \sum_(u in e) F e); last first.
+  rewrite mulr_sumr; apply: eq_bigr => e _; rewrite sumr_const mulr_natl.
+  by have [->|/pairs->] := eqVneq #|e| 2%N; rewrite ?mul0rn.
+rewrite [RHS](exchange_big_dep xpredT) //=; apply: eq_bigr => u _; rewrite -(big_imset F (in2W (@pair_inj u))) /=.
+rewrite big_mkcond [RHS]big_mkcond; apply: eq_bigr => e _; case: imsetP => [[v _ ->]|none]; first by rewrite set21.
+by case: ifP => // ue; apply/esym/pairs/eqP => /pair_at/(_ ue)[v _ same]; case: none; exists v.
+Qed.
+
+(** m is at least the weight of any allowed matching, *)
 Lemma best_ge allowed M : matching M -> {in M, forall e, allowed e} -> \sum_(e in M) w e <= best w allowed.
 Proof.
 move=> mM /forall_inP aM; rewrite /best -[leRHS]big_filter.
@@ -60,6 +73,7 @@ have: M \in [seq M <- index_enum _ | matching M && [forall e in M, allowed e]].
 elim: (filter _ _) => // M' Ms IH; rewrite inE big_cons le_maxr => /orP[/eqP->|/IH->]; by rewrite ?lexx ?orbT.
 Qed.
 
+(** and some such matching attains it. *)
 Lemma best_attained allowed :
   exists M, [/\ matching M, {in M, forall e, allowed e} & best w allowed = \sum_(e in M) w e].
 Proof.

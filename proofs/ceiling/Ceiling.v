@@ -88,6 +88,7 @@ by rewrite best_one_edge subUset !sub1set !inE -natrM mulnb -val_eqE /= (eq_sym 
 Qed.
 End OneEdge.
 
+(** The ceiling: both means on one edge, and their ratio. *)
 Theorem ceiling : Ceiling.
 Proof.
 move=> R n d u v uv /andP[d0 dn] /=; rewrite one_edge_OFF // one_edge_BAT //; split=> //.
