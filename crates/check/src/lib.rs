@@ -19,7 +19,7 @@
 //! Every count is held to [`limits`] before it is used, so no machine integer can overflow
 //! whatever the build profile.
 //!
-//! To audit the crate, read `format` and `files` for the input, and then one folder: `half`, `lottery` or
+//! To audit the crate, read `format`, `json` and `files` for the input, and then one folder: `half`, `lottery` or
 //! `cover`. Each reads alone, except that the theorem in `half` cites a lottery for d = 1.
 //! `cover/lower_bound` serves only optimality and the barrier for covers.
 
@@ -32,6 +32,7 @@ mod files;
 mod format;
 mod fraction;
 mod half;
+mod json;
 pub mod limits;
 mod lottery;
 mod rational;

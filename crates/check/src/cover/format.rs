@@ -1,6 +1,6 @@
 //! The JSON of covers and their theorems: `coverprove/1`.
 
-use crate::format::{Object, named, not_null};
+use crate::json::{Object, named, not_null};
 use crate::{Column, Cover, Error, Family, LowerBound, Rule, Shape, Theorem, rational};
 use serde::Deserialize;
 use serde::de::IgnoredAny;

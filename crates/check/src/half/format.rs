@@ -1,6 +1,6 @@
 //! The JSON of cells and their theorems: `coverprove/3`.
 
-use crate::format::{Object, named, not_null};
+use crate::json::{Object, named, not_null};
 use crate::rational::parse;
 use crate::{Cell, CellRange, Cells, Deadlines, Error, HalfTheorem, Nu};
 use serde::Deserialize;

@@ -1,6 +1,6 @@
 //! The JSON of lotteries and their theorems: `coverprove/2`.
 
-use crate::format::{Object, not_null};
+use crate::json::{Object, not_null};
 use crate::rational::parse;
 use crate::{Class, Deadlines, Error, Lottery, LotteryTheorem};
 use serde::Deserialize;
