@@ -9,8 +9,9 @@ use crate::output::{Gauge, Status, one_line, say, say_json};
 use crate::pictures;
 use crate::simulation::algorithms::{AlgorithmName, Variant};
 use crate::simulation::pooling;
+use crate::simulation::run::{self, Entry, Run};
 use crate::simulation::source::{self, Source};
-use crate::simulation::summary::{self, Entry, Run};
+use crate::simulation::summary;
 use anyhow::{Context, anyhow, ensure};
 use coverprove_matching::{Bidding, Departures, Error, Mean, Pair, Simulation};
 use itertools::Itertools;
@@ -114,7 +115,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     let (mut runs, mut failure) = (Vec::new(), Ok(()));
     for planned in plans {
         let departures = planned.simulation.departures;
-        bar.say(&summary::flag(departures));
+        bar.say(&run::flag(departures));
         match args
             .simulate(&source, planned, variant, collection.as_ref(), &|share| bar.add(share / deadlines.len() as f64))
         {
@@ -232,7 +233,7 @@ impl Args {
             guarantee: kind.guarantee(variant, &simulation, instance.vertices(), collection),
             outcome,
         });
-        let long_edges = (instance.listed().zip(summary::in_arrivals(departures)))
+        let long_edges = (instance.listed().zip(run::in_arrivals(departures)))
             .map(|(graph, d)| graph.edges().filter(|edge| edge.v - edge.u > d).count());
         Ok(Run { entries: entries.collect(), offline: source.in_unit(results.offline), long_edges, simulation })
     }
@@ -260,13 +261,13 @@ fn explained(error: Error, source: &Source, departures: Departures) -> anyhow::E
             }
             _ => "",
         };
-        return anyhow!("{}: {error}{remedy}", summary::flag(departures));
+        return anyhow!("{}: {error}{remedy}", run::flag(departures));
     };
     let line = source.trips.as_ref().map(|trips| format!(" (line {})", trips.lines[vertex])).unwrap_or_default();
     anyhow!(
         "{}: the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
          which arrives later. postponed-greedy and postponed-dda take any graph",
-        summary::flag(departures),
+        run::flag(departures),
         source.id(vertex),
         source.id(earlier),
         source.id(later)

@@ -2,7 +2,7 @@
 
 use super::svg::{COLOURS, FAINT, INK, Mark, Scale, Svg};
 use crate::output::decimal::float;
-use crate::simulation::summary::{Entry, Run};
+use crate::simulation::run::{Entry, Run};
 use itertools::Itertools;
 
 /// A point estimate and the ends of its interval.

@@ -2,8 +2,8 @@
 
 use super::svg::{COLOURS, Mark, Point, Scale, Svg};
 use crate::simulation::pooling::saved;
+use crate::simulation::run::{Entry, Run};
 use crate::simulation::source::Source;
-use crate::simulation::summary::{Entry, Run};
 use itertools::Itertools;
 
 /// The mean wait in seconds, and the percentage saved.

@@ -3,5 +3,6 @@
 pub mod algorithms;
 pub mod pooling;
 mod reading;
+pub mod run;
 pub mod source;
 pub mod summary;

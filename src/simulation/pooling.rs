@@ -1,7 +1,7 @@
 //! What the results mean for an operator of pooled trips: driving saved, waits and detours.
 
+use super::run::{Entry, Run, shown};
 use super::source::Source;
-use super::summary::{Entry, Run, shown};
 use crate::output::decimal::float;
 use crate::output::text_table::TextTable;
 use coverprove_check::Rational;

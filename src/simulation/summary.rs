@@ -2,54 +2,16 @@
 
 use super::algorithms::Guarantee;
 use super::pooling;
+use super::run::{Entry, Run};
 use super::source::Source;
 use crate::bounds::Method;
 use crate::output::count;
 use crate::output::decimal::{self, float};
 use crate::output::text_table::TextTable;
 use coverprove_check::Rational;
-use coverprove_matching::{Algorithm, Departures, Outcome, Simulation};
+use coverprove_matching::{Departures, Simulation};
 use itertools::Itertools;
 use serde_json::{Value, json};
-use std::time::Duration;
-
-/// The results at one deadline.
-pub struct Run {
-    pub simulation: Simulation,
-    /// In the input's unit, as are the entries' values.
-    pub offline: Rational,
-    pub entries: Vec<Entry>,
-    /// Listed edges that are too long for the deadline in the given order.
-    pub long_edges: Option<usize>,
-}
-
-pub struct Entry {
-    pub algorithm: Algorithm,
-    pub value: Rational,
-    pub outcome: Outcome,
-    pub guarantee: Option<Guarantee>,
-}
-
-/// d, unless the deadline is in clock time.
-pub fn in_arrivals(departures: Departures) -> Option<usize> {
-    match departures {
-        Departures::Fixed(d) | Departures::Geometric(d) | Departures::Uniform(d) => Some(d),
-        _ => None,
-    }
-}
-
-/// "2m30s".
-pub fn shown(time: Duration) -> String {
-    humantime::format_duration(time).to_string().replace(' ', "")
-}
-
-/// "--d 50" or "--wait 2m".
-pub fn flag(departures: Departures) -> String {
-    match departures {
-        Departures::Clock(wait) => format!("--wait {}", shown(wait)),
-        _ => format!("--d {}", in_arrivals(departures).unwrap_or_default()),
-    }
-}
 
 /// What was read, in sentences.
 pub fn preamble(source: &Source) -> Vec<String> {
@@ -76,22 +38,6 @@ fn number(value: &Rational) -> Value {
 }
 
 impl Run {
-    /// "50" or "2m".
-    pub fn deadline(&self) -> String {
-        self.wait().map(shown).or(self.d().map(|d| d.to_string())).unwrap_or_default()
-    }
-
-    pub fn d(&self) -> Option<usize> {
-        in_arrivals(self.simulation.departures)
-    }
-
-    pub fn wait(&self) -> Option<Duration> {
-        match self.simulation.departures {
-            Departures::Clock(wait) => Some(wait),
-            _ => None,
-        }
-    }
-
     fn departures(&self) -> &'static str {
         match self.simulation.departures {
             Departures::Geometric(_) => "geometric",
