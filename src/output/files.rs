@@ -1,21 +1,15 @@
 //! Writing results to files, without harm to what is there.
 
 use anyhow::Context;
+use coverprove_write::{Staged, is_read_only, parent};
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
-#[cfg(unix)]
-use std::os::unix::fs::MetadataExt;
+use std::io::{self, ErrorKind};
 use std::path::Path;
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// A file's mode says what its owner wants, even where we could override it.
 fn may_replace(path: &Path) -> io::Result<()> {
     match path.metadata() {
         Ok(old) if old.is_dir() => Err(io::Error::other("it is a folder")),
-        Ok(old) if old.permissions().readonly() => Err(io::Error::other("it is read-only")),
+        Ok(_) if is_read_only(path) => Err(io::Error::other("it is read-only")),
         Ok(old) if old.is_file() => File::options().append(true).open(path).map(drop),
         Err(error) if error.kind() != ErrorKind::NotFound => Err(error),
         _ if path.as_os_str().to_string_lossy().ends_with(std::path::is_separator) => {
@@ -39,8 +33,8 @@ pub fn check_file(path: &Path) -> anyhow::Result<()> {
         may_replace(path)?;
         match fs::read_link(path) {
             _ if path.exists() && is_written_through(path) => Ok(()),
-            Ok(target) => Ok(tempfile::tempfile_in(folder_of(&folder_of(path).join(target))).map(drop)?),
-            Err(_) => check_folder(folder_of(path)),
+            Ok(target) => Ok(tempfile::tempfile_in(parent(&parent(path).join(target))).map(drop)?),
+            Err(_) => check_folder(parent(path)),
         }
     };
     check().with_context(|| format!("cannot write {}", path.display()))
@@ -58,16 +52,8 @@ pub fn write_file(path: &Path, contents: &[u8]) -> anyhow::Result<()> {
         if is_written_through(path) {
             return fs::write(path, contents);
         }
-        fs::create_dir_all(folder_of(path))?;
-        let mut staged = tempfile::Builder::new().make_in(folder_of(path), |name| File::create_new(name))?;
-        if let Ok(old) = path.metadata() {
-            // Only root may give a file away, so this can fail.
-            #[cfg(unix)]
-            std::os::unix::fs::fchown(staged.as_file(), Some(old.uid()), Some(old.gid())).ok();
-            staged.as_file().set_permissions(old.permissions())?;
-        }
-        staged.write_all(contents)?;
-        staged.persist(path).map(drop).map_err(|error| error.error)
+        fs::create_dir_all(parent(path))?;
+        Staged::new(path, contents)?.commit()
     };
     write().with_context(|| format!("cannot write {}", path.display()))
 }

@@ -1,8 +1,8 @@
 //! Values between agents, before an order and deadlines turn them into an online graph.
 
 use crate::error::require;
-use crate::rows::Rows;
-use crate::trips::Trips;
+use crate::pooling::trips::{Geometry, Trip, Trips};
+use crate::usable_edges::UsableEdges;
 use crate::{Error, Graph, Pair, Schedule, limits};
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
@@ -63,6 +63,14 @@ impl Instance {
         Ok(Self { values: Values::Computed(vertices, Arc::new(weight)), times: None, has_clock: false })
     }
 
+    /// Trips in order of pickup time. A pair is worth the whole metres saved by pooling.
+    pub fn from_trips(trips: &[Trip]) -> Result<Self, Error> {
+        require!(trips.is_sorted_by_key(|trip| trip.time), "the trips are not in order of pickup time");
+        let ends =
+            trips.iter().map(|trip| [trip.origin, trip.destination].map(|place| [place.longitude, place.latitude]));
+        Self::pooling(Trips::new(Geometry::Sphere, ends, None)?, trips.iter().map(|trip| trip.time).collect(), true)
+    }
+
     pub(crate) fn pooling(trips: Trips, times: Vec<Duration>, has_clock: bool) -> Result<Self, Error> {
         limits::at_most("the count of vertices", trips.len(), limits::VERTICES)?;
         Ok(Self { values: Values::Pooled(trips.into()), times: Some(times), has_clock })
@@ -121,11 +129,11 @@ impl Instance {
                 Graph::new(n, moved.filter(|edge| edge.u.max(edge.v) <= last[edge.u.min(edge.v)]))?
             }
             _ => {
-                let (rows, mut graph) = (Rows::new(self, order, &last)?, Graph::with_capacity(n, 0));
+                let (usable, mut graph) = (UsableEdges::new(self, order, &last)?, Graph::with_capacity(n, 0));
                 if self.trips().is_none() {
-                    graph.reserve(rows.pairs)?;
+                    graph.reserve(usable.pairs)?;
                 }
-                rows.each(|edges| graph.reserve(edges.len()).map(|()| graph.push(edges.iter().copied())))?;
+                usable.each(|edges| graph.reserve(edges.len()).map(|()| graph.push(edges.iter().copied())))?;
                 graph
             }
         };

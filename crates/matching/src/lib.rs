@@ -14,7 +14,7 @@
 //! ```
 //!
 //! [`Market`] runs an [`Online`] algorithm on a live stream. [`Simulation`] measures algorithms on
-//! an [`Instance`], which can come from a [`Generator`] or from [`read`]. Vertices count from 0,
+//! an [`Instance`], which can come from a [`Generator`] or from `read`, behind the default feature of that name. Vertices count from 0,
 //! and weights are integers. A greedy choice between equals takes the earliest vertex; for [`optimum`], see there.
 //!
 //! ```
@@ -35,13 +35,12 @@ pub mod limits;
 mod memory;
 mod offline;
 mod online;
+mod pooling;
+#[cfg(feature = "read")]
 pub mod read;
-mod riders;
-mod rows;
 mod schedule;
-mod sieve;
 mod simulate;
-mod trips;
+mod usable_edges;
 
 pub use error::Error;
 pub use estimate::Mean;
@@ -50,7 +49,7 @@ pub use graph::{Edge, Graph, Pair, value};
 pub use instance::{Departures, Instance};
 pub use offline::{Duals, Optimum, optimum};
 pub use online::{Algorithm, Bidding, Market, Online, Turn};
-pub use riders::{Riders, Spread};
+pub use pooling::riders::{Riders, Spread};
+pub use pooling::trips::{Place, Trip};
 pub use schedule::Schedule;
 pub use simulate::{Outcome, Results, Simulation};
-pub use trips::{Place, Trip};

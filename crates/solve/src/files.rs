@@ -2,19 +2,10 @@
 
 use crate::Error;
 use coverprove_check::Error as Rejection;
+use coverprove_write::Staged;
+pub(crate) use coverprove_write::{is_read_only, parent};
 use std::fs::{self, File};
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-
-/// The folder that holds `path`.
-pub(crate) fn parent(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// A file's mode says what its owner wants, even where we could override it.
-pub(crate) fn is_read_only(path: &Path) -> bool {
-    path.metadata().is_ok_and(|old| old.permissions().readonly())
-}
 
 /// Makes `folder`. The result keeps another process out between a read and a write, where folders can be locked.
 pub(crate) fn locked(folder: &Path) -> Result<Option<File>, Error> {
@@ -49,19 +40,6 @@ pub(crate) fn set_aside(path: &Path, why: &Rejection) -> Result<String, Error> {
 }
 
 pub(crate) fn write_atomically(path: &Path, text: &str) -> Result<(), Error> {
-    let written = stage(path, text).and_then(|staged| staged.persist(path).map_err(|error| error.error));
-    written.map(drop).map_err(|error| Error::Write(path.to_owned(), error))
-}
-
-/// A complete temporary file beside `path`. Its name does not end in `.json`, so nothing reads it.
-/// It has the mode of the file that it is to replace.
-pub(crate) fn stage(path: &Path, text: &str) -> io::Result<tempfile::NamedTempFile> {
-    let mut staged = tempfile::Builder::new().make_in(parent(path), |name| File::create_new(name))?;
-    staged.write_all(text.as_bytes())?;
-    // A power cut must not trade an old certificate for an empty file. A new one can be found again.
-    if let Ok(old) = path.metadata() {
-        staged.as_file().set_permissions(old.permissions())?;
-        staged.as_file().sync_all()?;
-    }
-    Ok(staged)
+    let written = Staged::new(path, text.as_bytes()).and_then(Staged::commit);
+    written.map_err(|error| Error::Write(path.to_owned(), error))
 }

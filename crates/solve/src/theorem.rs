@@ -1,10 +1,11 @@
 //! A theorem's file, whichever kind of proof it rests on.
 
-use crate::files::{is_read_only, json_files, parent, set_aside, stage};
+use crate::files::{is_read_only, json_files, parent, set_aside};
 use crate::{Control, Error};
 use coverprove_check::{
     Certificate, Citations, Error as Rejection, Family, HalfTheorem, LotteryTheorem, Rational, Rule, Theorem, compare,
 };
+use coverprove_write::Staged;
 use itertools::Itertools;
 use num_traits::Signed;
 use std::collections::HashSet;
@@ -131,7 +132,7 @@ pub(crate) fn citation_lines(paths: &[String]) -> String {
 /// Checks the theorem `text` against the files on disk, as it will be read from `path`, and writes it.
 pub(crate) fn write(path: &Path, text: &str) -> Result<(), Error> {
     let failed = |error| Error::Write(path.to_owned(), error);
-    let staged = stage(path, text).map_err(failed)?;
+    let staged = Staged::new(path, text.as_bytes()).map_err(failed)?;
     check(staged.path(), Route::Cells)?;
     // A theorem that holds is superseded. Anything else under this name may be someone's work.
     if path.is_file()
@@ -139,7 +140,7 @@ pub(crate) fn write(path: &Path, text: &str) -> Result<(), Error> {
     {
         set_aside(path, &why)?;
     }
-    staged.persist(path).map(drop).map_err(|error| failed(error.error))
+    staged.commit().map_err(failed)
 }
 
 /// The files that the theorems in `folder`, or in any folder above it, cite. No other theorem may cite one below it.

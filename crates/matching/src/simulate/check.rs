@@ -1,7 +1,7 @@
 //! What would stop a simulation, found before it starts.
 
 use super::Simulation;
-use crate::rows::Rows;
+use crate::usable_edges::UsableEdges;
 use crate::{Algorithm, Bidding, Departures, Edge, Error, Instance, limits, memory};
 use itertools::Itertools;
 
@@ -62,10 +62,10 @@ fn check_one(
             (schedule.graph().edge_count(), 3)
         }
         None => {
-            let rows = Rows::new(instance, order, &last)?;
-            let most = (!reads_edges).then(|| rows.most_edges()).filter(|most| *most <= limits::EDGES);
-            let edges = most.map_or_else(|| rows.each(visit), Ok)?;
-            (edges, if edges == rows.pairs { 1 } else { 2 })
+            let usable = UsableEdges::new(instance, order, &last)?;
+            let most = (!reads_edges).then(|| usable.most_edges()).filter(|most| *most <= limits::EDGES);
+            let edges = most.map_or_else(|| usable.each(visit), Ok)?;
+            (edges, if edges == usable.pairs { 1 } else { 2 })
         }
     };
     let stays: usize = last.iter().enumerate().map(|(v, last)| last.min(&n) - v).sum();

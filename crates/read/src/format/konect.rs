@@ -1,0 +1,35 @@
+//! KONECT: comment lines for the kind of network and its size, and then `u v [weight [time]]`.
+
+use super::lines::{Grammar, Top, edge};
+use crate::edge_list::About;
+use crate::{Error, Options};
+
+pub fn recognise(top: &Top, options: &Options) -> Result<Option<Grammar>, Error> {
+    let Some((line, kind)) = top.first().and_then(|(line, text)| Some((*line, text.strip_prefix('%')?))) else {
+        return Ok(None);
+    };
+    let problem = match kind.split_whitespace().collect::<Vec<_>>()[..] {
+        ["bip", ..] => {
+            "this KONECT network is bipartite: its two columns are separate sets of vertices, with no one order of arrival"
+        }
+        ["sym" | "asym", "dynamic"] => {
+            "this KONECT network is dynamic: its third column adds and removes edges, and is no weight"
+        }
+        ["sym" | "asym", _] if options.columns.is_none() => "",
+        _ => return Ok(None),
+    };
+    if !problem.is_empty() {
+        return Err(Error::Line { line, problem: problem.into() });
+    }
+    let count = top
+        .iter()
+        .find(|(_, text)| !text.starts_with('%'))
+        .map_or(2, |(_, text)| text.split_whitespace().count().clamp(2, 4));
+    Ok(Some(Grammar {
+        about: About::format("KONECT", count == 2),
+        after: line,
+        parse: Box::new(
+            move |text| if text.starts_with('%') { Ok(None) } else { edge(text.split_whitespace(), count) },
+        ),
+    }))
+}

@@ -1,0 +1,215 @@
+//! The delimiter, the header, and the line where the data starts.
+
+use super::names::{EDGE, Role, WHEN};
+use super::wishes::{HINT, Wishes, named, no_header};
+use crate::cell::{is_comment, is_missing, is_numeric};
+use crate::error::require;
+use crate::format::rows::Rows;
+use crate::source::Source;
+use crate::table::{Head, Row};
+use crate::{Error, Options};
+use itertools::Itertools;
+
+/// How many rows of titles may stand above the header.
+const TITLE_ROWS: usize = 50;
+/// A space stands for any run of spaces and tabs.
+pub const DELIMITERS: [u8; 5] = [b',', b';', b'\t', b'|', b' '];
+
+pub struct Layout {
+    pub delimiter: u8,
+    /// Still without its sample.
+    pub head: Head,
+    /// The first line that may hold data.
+    pub first_line: usize,
+}
+
+impl Layout {
+    /// The layout whose header is `top[index]`.
+    pub fn under(top: &[Row], index: usize, delimiter: u8) -> Self {
+        let (names, line) = (header_cells(&top[index], delimiter).map(String::from).collect(), top[index].line);
+        Self { delimiter, head: Head { names, line, titles: index, ..Head::default() }, first_line: line + 1 }
+    }
+
+    /// The layout with no header whose data starts at `top[index]`.
+    pub fn from(top: &[Row], index: usize, delimiter: u8) -> Self {
+        Self { delimiter, head: Head { titles: index, ..Head::default() }, first_line: top[index].line }
+    }
+}
+
+fn header_cells(row: &Row, delimiter: u8) -> impl Iterator<Item = &str> {
+    row.cells().skip(usize::from(delimiter == b' ' && row.cell(0) == "#"))
+}
+
+/// The first rows under each delimiter.
+pub fn tops(source: &Source) -> Result<Vec<(u8, Vec<Row>)>, Error> {
+    let top = |delimiter: u8| {
+        let (mut rows, mut top) = (Rows::new(source, delimiter)?, Vec::new());
+        // Under a wrong delimiter a quote may run on and on, which says nothing of the file.
+        while top.len() <= TITLE_ROWS
+            && rows.advance().or_else(|error| if top.is_empty() { Err(error) } else { Ok(false) })?
+        {
+            top.push(rows.row.clone());
+        }
+        Ok((delimiter, top))
+    };
+    let tops: Vec<_> = DELIMITERS.into_iter().map(top).try_collect()?;
+    require!(tops.iter().any(|(_, top)| !top.is_empty()), "the file is empty");
+    Ok(tops)
+}
+
+pub fn find(source: &Source, wishes: &Wishes, options: &Options) -> Result<Layout, Error> {
+    let tops = tops(source)?;
+    let mut nearest = (0, Error::Invalid(no_header()));
+    let numbers: Option<Vec<usize>> = wishes.columns.keys().map(|&role| wishes.number(role)).collect();
+    // With every column given by number, any row would pass for the header.
+    let complete =
+        |kind: &&[Role]| kind.iter().all(|&role| wishes.names(role)) && (*kind == EDGE || wishes.names_any(WHEN));
+    let by_number = numbers.filter(|_| wishes.kinds().iter().any(complete));
+
+    for (delimiter, top) in tops.iter().filter(|_| by_number.is_none() && options.header != Some(false)) {
+        for (index, row) in top.iter().enumerate() {
+            match wishes.kind_of(&named(header_cells(row, *delimiter))) {
+                Ok(_) => return no_data_above(top, index).map(|()| Layout::under(top, index, *delimiter)),
+                Err((found, problem)) if found > nearest.0 => nearest = (found, row.error(problem)),
+                Err(_) => {}
+            }
+            // Data above a header would be lost as a title.
+            if row.cells().filter(|cell| is_numeric(cell)).count() >= 3 && is_numeric(row.cell(0)) {
+                break;
+            }
+        }
+    }
+    let bare = match by_number {
+        Some(columns) => Bare { columns, chosen: true, header: options.header },
+        None if wishes.columns.is_empty() => Bare { columns: vec![0, 1, 2], chosen: false, header: options.header },
+        None => return Err(nearest.1),
+    };
+    let mut attempts = tops.iter().map(|(delimiter, top)| bare.layout(source, top, *delimiter));
+    attempts.find_map(Result::transpose).unwrap_or(Err(nearest.1))
+}
+
+fn no_data_above(top: &[Row], header: usize) -> Result<(), Error> {
+    let Some(below) = top.get(header + 1) else { return Ok(()) };
+    let shape = |row: &Row| row.cells().map(|cell| (cell.is_empty(), is_numeric(cell))).collect_vec();
+    match top[..header]
+        .iter()
+        .find(|row| !is_comment(row.cell(0)) && shape(row) == shape(below) && row.cells().any(is_numeric))
+    {
+        Some(row) => {
+            Err(row.error(format!("this looks like data, but the header is below it, on line {}", top[header].line)))
+        }
+        None => Ok(()),
+    }
+}
+
+/// The search for data that has no header we know.
+struct Bare {
+    columns: Vec<usize>,
+    /// Whether the user chose the columns. If not, they are an edge list's.
+    chosen: bool,
+    header: Option<bool>,
+}
+
+impl Bare {
+    fn needed(&self) -> usize {
+        self.columns.iter().max().map_or(0, |last| last + 1)
+    }
+
+    /// `None` if the file has no such data under this delimiter.
+    fn layout(&self, source: &Source, top: &[Row], delimiter: u8) -> Result<Option<Layout>, Error> {
+        let mut rows = top.iter().enumerate().filter(|(_, row)| !is_comment(row.cell(0)));
+        let declared = if self.header == Some(true) { rows.next() } else { None };
+        let mut above = declared;
+        for (index, row) in rows {
+            let named_edge = row.len() == self.needed()
+                && row.cells().filter(|cell| !is_missing(cell)).count() == 2
+                && !row.cells().any(str::is_empty);
+            if self.header == Some(false)
+                || named_edge
+                || self.columns.iter().any(|&column| is_numeric(row.cell(column)))
+            {
+                return self.starting_at(source, top, index, above.map(|(index, _)| index), delimiter);
+            }
+            // An unknown header may put the columns in any order. Between spaces, a longer row of words is a title.
+            let filled = row.cells().filter(|cell| !cell.is_empty()).count();
+            if !self.chosen
+                && filled >= 2
+                && row.len() >= self.needed()
+                && (delimiter != b' ' || filled == self.needed())
+            {
+                return Ok(None);
+            }
+            above = Some((index, row));
+        }
+        Ok(None)
+    }
+
+    fn starting_at(
+        &self,
+        source: &Source,
+        top: &[Row],
+        index: usize,
+        above: Option<usize>,
+        delimiter: u8,
+    ) -> Result<Option<Layout>, Error> {
+        let (row, mut layout) = (&top[index], Layout::from(top, index, delimiter));
+        let next = top.iter().enumerate().skip(index + 1).find(|(_, row)| !is_comment(row.cell(0)));
+        let sizes: Vec<usize> =
+            row.cells().flat_map(str::split_whitespace).map(str::parse).try_collect().unwrap_or_default();
+        let open = self.header.is_none();
+        let square = matches!(sizes[..], [rows, columns, _] if rows == columns) && !self.chosen && delimiter == b' ';
+        if let Some((next, below)) =
+            next.filter(|_| open && !sizes.is_empty() && (sizes.len() < self.needed().min(3) || square))
+        {
+            let is_edge = row.len() == below.len() && !square;
+            if below.width() >= self.needed() && !is_edge && (self.chosen || below.width() == self.needed()) {
+                layout = Layout::from(top, next, delimiter);
+                (layout.head.sizes, layout.head.titles, layout.head.line) = (sizes, index, row.line);
+                return Ok(Some(layout));
+            }
+        }
+        if row.len() < self.needed() {
+            return Ok(None);
+        } else if !self.chosen && row.width() > self.needed() {
+            return Err(
+                row.error(format!("{} cells and no known header, so the columns are unclear: {HINT}", row.width()))
+            );
+        }
+        // These are the names that pandas gives to columns that have none.
+        let counts_columns = delimiter != b' '
+            && row.cells().filter(|cell| !cell.is_empty()).enumerate().all(|(place, cell)| cell == place.to_string());
+        if open
+            && above.is_none()
+            && next.is_some()
+            && (counts_columns || delimiter == b' ' && is_matrix_size(source, &sizes, row.line)?)
+        {
+            let what = if counts_columns { "a header that numbers the columns" } else { "the size of a matrix" };
+            return Err(
+                row.error(format!("this row could be data or {what}: give --header no if it is data, or --header yes"))
+            );
+        }
+        // With columns given by number, the names above them still serve as a check.
+        Ok(Some(match above.filter(|&above| self.chosen && top[above].len() >= self.needed()) {
+            Some(above) => Layout { first_line: row.line, ..Layout::under(top, above, delimiter) },
+            None => layout,
+        }))
+    }
+}
+
+/// Whether `sizes` counts the rows, the columns and the entries of what follows its line.
+fn is_matrix_size(source: &Source, sizes: &[usize], line: usize) -> Result<bool, Error> {
+    let &[height, width, entries] = sizes else { return Ok(false) };
+    let (mut rows, mut count) = (Rows::new(source, b' ')?, 0);
+    while rows.advance()? && count <= entries {
+        if rows.row.line > line && !is_comment(rows.row.cell(0)) {
+            let within = |column: usize, most: usize| {
+                rows.row.cell(column).parse().is_ok_and(|id: usize| (1..=most).contains(&id))
+            };
+            if !within(0, height) || !within(1, width) {
+                return Ok(false);
+            }
+            count += 1;
+        }
+    }
+    Ok(count == entries)
+}

@@ -1,0 +1,29 @@
+//! The sizes past which a file is refused, rather than run out of memory or overflow.
+
+use crate::Error;
+
+/// Trips in a file, or vertices, and so the largest id.
+pub const VERTICES: usize = 5_000_000;
+/// Edges in a file.
+pub const EDGES: usize = 100_000_000;
+/// The weight of an edge.
+pub const WEIGHT: u64 = 100_000_000_000_000_000;
+/// Bytes in a file.
+pub const FILE_BYTES: usize = 2 << 30;
+
+pub(crate) fn at_most<T: Ord + ToString>(what: &'static str, value: T, limit: T) -> Result<(), Error> {
+    if value <= limit { Ok(()) } else { Err(Error::Limit { what, value: value.to_string(), limit: limit.to_string() }) }
+}
+
+/// Adds an item, or refuses where running out of memory would abort.
+pub(crate) fn push<T>(what: &str, list: &mut Vec<T>, item: T) -> Result<(), Error> {
+    // Doubling a list of gigabytes would ask for far more than is needed.
+    if list.len() == list.capacity() && list.try_reserve_exact(1 + list.len() / 4).is_err() {
+        let count = list.len() + 1;
+        return Err(Error::Invalid(format!(
+            "there is not enough memory for {count} {what}: take a part of the input, or allow more memory"
+        )));
+    }
+    list.push(item);
+    Ok(())
+}

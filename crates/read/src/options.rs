@@ -1,0 +1,62 @@
+//! What the caller says of a file.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+/// Settings for what a file does not show. The default detects everything.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Columns by header name or by number from 1. Either `u,v,weight` or
+    /// `time,pickup-lon,pickup-lat,dropoff-lon,dropoff-lat` in that order, or any `role=column` pairs.
+    pub columns: Option<String>,
+    /// The decimal mark of weights and of planar coordinates, `.` or `,`.
+    pub decimal: Option<char>,
+    /// The order of the fields in a date.
+    pub date_order: Option<DateOrder>,
+    /// The length of 1, if pickup times are plain numbers.
+    pub time_unit: Option<Duration>,
+    /// The count of vertices of an edge list, if more than its largest id.
+    pub vertices: Option<usize>,
+    /// Whether the first row is a header or a size line, rather than data.
+    pub header: Option<bool>,
+    /// What the ids of an edge list mean.
+    pub ids: Option<Ids>,
+    /// Skip and count the rows that do not fit the columns, rather than refuse the file.
+    pub skip_bad_rows: bool,
+    /// The file to read in a zip archive that has several.
+    pub member: Option<String>,
+    /// For times with no date: an earlier time of day than this belongs to the next day.
+    pub day_starts: Option<Duration>,
+    /// A table of the places that zone ids stand for.
+    pub zones: Option<PathBuf>,
+    /// Whether coordinates are x and y in metres, rather than degrees.
+    pub planar: bool,
+    /// Longer trips than this many metres are skipped. The default is 500 km.
+    pub max_trip: Option<f64>,
+    /// Allow only routes on which no rider's way is longer than alone by more than this share.
+    /// The reader only refuses it for an edge list, and leaves the rest to whoever pools the trips.
+    pub max_detour: Option<f64>,
+}
+
+/// How to read a date such as 01/02/03.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum DateOrder {
+    DayMonthYear,
+    MonthDayYear,
+    YearMonthDay,
+}
+
+/// How the ids of an edge list give the order of arrival.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ids {
+    /// They are positions, counted from 0.
+    FromZero,
+    /// They are positions, counted from 1.
+    FromOne,
+    /// They are names, which arrive in the order of their first mention.
+    Names,
+}

@@ -1,0 +1,125 @@
+//! Rows of cells, whichever format they came from.
+
+use crate::Error;
+use crate::error::quoted;
+use crate::guess::names::Role;
+use csv::StringRecord;
+use itertools::Itertools;
+use std::collections::BTreeMap;
+
+/// The rows that a guess is checked against.
+pub(crate) const SAMPLE: usize = 1000;
+
+/// The column that plays each role.
+pub(crate) type Columns = BTreeMap<Role, usize>;
+
+#[derive(Clone, Default)]
+pub(crate) struct Row {
+    pub line: usize,
+    pub record: StringRecord,
+    /// Whether it starts like a comment, but would otherwise be data.
+    pub commented: bool,
+}
+
+/// The top of a table.
+#[derive(Default)]
+pub(crate) struct Head {
+    /// Empty if there is no header.
+    pub names: Vec<String>,
+    pub line: usize,
+    /// The count of rows passed over above it.
+    pub titles: usize,
+    /// The numbers on a size line that stands in place of a header.
+    pub sizes: Vec<usize>,
+    pub sample: Vec<Row>,
+    /// Whether semicolons divide the cells, as in the locales that write a thousand as 1.000.
+    pub semicolons: bool,
+}
+
+/// Takes a row, and returns whether to go on.
+pub(crate) type Visit<'a> = &'a mut dyn FnMut(&Row) -> Result<bool, Error>;
+
+pub(crate) trait Table {
+    fn head(&self) -> &Head;
+
+    /// Visits each row of data, in which at least the `used` cells are filled in.
+    /// Returns the bad rows that were skipped.
+    fn each_row(&self, used: &[usize], visit: Visit) -> Result<Skipped, Error>;
+}
+
+/// Rows that were passed over.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Skipped {
+    pub count: usize,
+    pub first: Option<usize>,
+}
+
+impl Skipped {
+    pub fn add(&mut self, line: usize) {
+        self.count += 1;
+        self.first.get_or_insert(line);
+    }
+}
+
+impl Row {
+    /// An absent cell is empty.
+    pub fn cell(&self, column: usize) -> &str {
+        self.record.get(column).map_or("", bare)
+    }
+
+    /// The cell that plays `role`, if a column does.
+    pub fn of(&self, columns: &Columns, role: Role) -> Option<&str> {
+        columns.get(&role).map(|&column| self.cell(column))
+    }
+
+    pub fn cells(&self) -> impl DoubleEndedIterator<Item = &str> {
+        self.record.iter().map(bare)
+    }
+
+    pub fn len(&self) -> usize {
+        self.record.len()
+    }
+
+    /// The count of cells up to the last that is not empty.
+    pub fn width(&self) -> usize {
+        self.len() - self.cells().rev().take_while(|cell| cell.is_empty()).count()
+    }
+
+    pub fn error(&self, problem: String) -> Error {
+        Error::Line { line: self.line, problem }
+    }
+}
+
+/// Without padding, or the quotes that padding hid from the reader, or a spreadsheet's text marks.
+fn bare(cell: &str) -> &str {
+    if cell.starts_with(|c: char| c.is_ascii_digit()) && cell.ends_with(|c: char| c.is_ascii_digit()) {
+        return cell;
+    }
+    let cell = cell.trim();
+    cell.strip_prefix("=\"").unwrap_or(cell).trim_matches(['"', '\'', '\u{200b}']).trim()
+}
+
+impl Head {
+    /// A column, for a message.
+    pub fn name(&self, column: usize) -> String {
+        self.names
+            .get(column)
+            .filter(|name| !name.is_empty())
+            .map_or(format!("column {}", column + 1), |name| quoted(name))
+    }
+
+    /// The sample's cells in one column, but for the missing ones.
+    pub fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.sample.iter().map(move |row| row.cell(column)).filter(|cell| !crate::cell::is_missing(cell))
+    }
+
+    pub fn error(&self, problem: String) -> Error {
+        if self.line == 0 { Error::Invalid(problem) } else { Error::Line { line: self.line, problem } }
+    }
+
+    pub fn notes(&self, columns: &Columns) -> Vec<String> {
+        let used = columns.iter().map(|(role, &column)| format!("{} = {}", role.name(), self.name(column))).join(", ");
+        let titles = (self.titles > 0).then(|| format!("Rows passed over at the top, as titles: {}.", self.titles));
+        [format!("Columns: {used}.")].into_iter().chain(titles).collect()
+    }
+}
