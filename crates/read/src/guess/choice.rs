@@ -7,15 +7,17 @@ use itertools::Itertools;
 
 /// The one candidate of the best rank.
 pub fn best(head: &Head, role: Role, candidates: &[(usize, usize)]) -> Result<Option<usize>, Error> {
-    match &candidates.iter().min_set_by_key(|(rank, _)| *rank)[..] {
-        [] => Ok(None),
-        [(_, column)] => Ok(Some(*column)),
-        several => {
-            let (role, columns) = (role.name(), several.iter().map(|(_, column)| column + 1).join(" and "));
-            let names = several.iter().map(|(_, column)| head.name(*column)).join(", ");
-            Err(head.error(format!(
-                "columns {columns} could each be {role} ({names}): choose with --columns {role}=NUMBER"
-            )))
-        }
+    let best = candidates.iter().min_set_by_key(|(rank, _)| *rank);
+    only(head, role, &best.into_iter().map(|&(_, column)| column).collect_vec())
+}
+
+/// Refuses to choose between equals.
+pub fn only(head: &Head, role: Role, columns: &[usize]) -> Result<Option<usize>, Error> {
+    if columns.len() > 1 {
+        let (role, numbers) = (role.name(), columns.iter().map(|column| column + 1).join(" and "));
+        let names = columns.iter().map(|&column| head.name(column)).join(", ");
+        return Err(head
+            .error(format!("columns {numbers} could each be {role} ({names}): choose with --columns {role}=NUMBER")));
     }
+    Ok(columns.first().copied())
 }

@@ -31,9 +31,12 @@ pub const WHEN: &[Role] = &[Date, Year, Month, Day, Time, Hour, Minute, Second];
 pub const COORDINATES: &[Role] = &[PickupLon, PickupLat, DropoffLon, DropoffLat];
 pub const PLACES: &[Role] = &[Pickup, Dropoff];
 
-/// The rank of a time whose name says nothing of a pickup, such as `timestamp`. Below it come the
-/// names that do, and above it those that have the right words among others, such as `shift_start_time`.
+/// The ranks of a time's name: `pickup_time`, `request_time`, `timestamp`, and the right words
+/// among others, as in `shift_start_time`.
+pub const OF_PICKUP: usize = 0;
+pub const OF_REQUEST: usize = 1;
 pub const NEUTRAL: usize = 3;
+pub const LOOSE: usize = 4;
 
 #[rustfmt::skip]
 const PICKUP: &[&str] = &[
