@@ -143,6 +143,14 @@ def simulation(binary: str, scratch: Path) -> None:
         row(f"`simulate --wait 2m`, {count:,} trips", sized(ours.seconds, ours), "", target, met)
 
 
+def window(reader: str, scratch: Path) -> None:
+    month = scratch / "month.parquet"
+    finished(reader, "write", month, 20_000_000)
+    ours = min(finished(reader, "read", month) for _ in range(RUNS))
+    met = ours.seconds <= 10 and ours.megabytes <= 500
+    row("reading one day out of 20 million rows", sized(ours.seconds, ours), "", "10 s, 500 MB", met)
+
+
 def inside(sample: Sample) -> float:
     """The time that a peer program measured itself, which leaves out building the graph."""
     return float(sample.output.split()[0])
@@ -200,6 +208,7 @@ def main() -> None:
             against_release(binary, scratch)
         if only in (None, "simulation"):
             simulation(built("build", "--release"), scratch)
+            window(built("bench", "--no-run", "-p", "coverprove-read", "--bench", "window"), scratch)
         if only in (None, "matching"):
             matching(built("bench", "--no-run", "-p", "coverprove-matching", "--bench", "peers"), scratch)
 

@@ -94,8 +94,8 @@ fn run(cli: Cli) -> anyhow::Result<Status> {
     }
 }
 
-/// The reader turns a panic of the Parquet crate into an error, which says all there is to say.
-fn silence_parquet() {
+/// The reader turns a panic on a damaged file into an error, which says all there is to say.
+fn silence_guarded_panics() {
     let report = std::panic::take_hook();
     std::panic::set_hook(Box::new(move |panic| {
         if !coverprove_matching::read::is_guarded() {
@@ -105,7 +105,7 @@ fn silence_parquet() {
 }
 
 fn main() -> ExitCode {
-    silence_parquet();
+    silence_guarded_panics();
     let mut status = run(Cli::parse()).unwrap_or_else(|error| {
         // The checker's messages already quote their causes.
         let mut message = String::new();

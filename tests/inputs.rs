@@ -2,16 +2,15 @@
 
 mod common;
 
-use common::{BINARY, Folder, Ran};
+use common::{BINARY, Folder, Outcome, Ran};
 use itertools::Itertools;
 use rand::{Rng, SeedableRng};
-use serde_json::Value;
 
 const CLEAN: &str = include_str!("inputs/clean.csv");
 /// The vertices and the offline optimum of the plain form, of that without two rows, and of the edge lists.
-const ALL: Result<(u64, u64), &str> = Ok((12, 26_842));
-const TEN: Result<(u64, u64), &str> = Ok((10, 19_843));
-const PATH: Result<(u64, u64), &str> = Ok((4, 9));
+const ALL: Outcome = Ok((12, 26_842));
+const TEN: Outcome = Ok((10, 19_843));
+const PATH: Outcome = Ok((4, 9));
 
 fn folder() -> Folder {
     let folder = Folder::new();
@@ -19,23 +18,6 @@ fn folder() -> Folder {
         .into_iter()
         .for_each(|(name, bytes)| _ = folder.write(&name, bytes));
     folder
-}
-
-#[track_caller]
-fn check(folder: &Folder, line: &str, expected: Result<(u64, u64), &str>) {
-    let deadline = if line.contains("--d ") { "" } else { "--wait 2m" };
-    let ran = folder.run(&format!("simulate {line} {deadline} --algorithm batching --json"));
-    let context = std::fs::read(folder.path("case"))
-        .map(|bytes| String::from_utf8_lossy(&bytes).into_owned())
-        .unwrap_or_default();
-    let found = serde_json::from_str::<Value>(&ran.out)
-        .ok()
-        .map(|result| (result["vertices"].as_u64(), result["offline"].as_u64()));
-    let right = match expected {
-        Ok((vertices, offline)) => found == Some((Some(vertices), Some(offline))),
-        Err(cause) => ran.code == 2 && ran.err.contains(cause) && ran.err.lines().count() == 1,
-    };
-    assert!(right, "{line}: wanted {expected:?}, got {found:?} {}\n{context}", ran.err);
 }
 
 #[test]
@@ -89,7 +71,7 @@ fn the_sample_files_give_their_right_results() {
         ("two.zip", Err("\"a.csv\", \"b.csv\"]. Choose one with --member")),
         ("two.zip --member b.csv", ALL),
     ] {
-        check(&folder, line, expected);
+        folder.assert_reads(line, expected);
     }
 }
 
@@ -131,7 +113,6 @@ fn hms(seconds: u32) -> String {
 #[test]
 fn the_pickup_time_is_found_whole_or_not_at_all() {
     type Cells = fn(&str, &str, usize) -> String;
-    type Outcome = Result<(u64, u64), &'static str>;
     #[rustfmt::skip]
     let cases: &[(&str, Cells, &str, Outcome)] = &[
         ("trip_time,start_date", |d, c, i| format!("{},{d} {c}", 900 - i), "", ALL),
@@ -175,7 +156,7 @@ fn the_pickup_time_is_found_whole_or_not_at_all() {
     ];
     let folder = Folder::new();
     for (header, cells, flags, expected) in cases {
-        check(folder.write("case", timed(header, cells)), &format!("case {flags}"), *expected);
+        folder.write("case", timed(header, cells)).assert_reads(&format!("case {flags}"), *expected);
     }
 }
 
@@ -199,15 +180,15 @@ fn no_row_shifts_a_column() {
         spoiled(|row| row.replace("Elm,", "Elm,,")),
         spoiled(|row| row[..34].into()),
     ] {
-        check(folder.write("case", text), "case", Err("line 7: "));
-        check(&folder, "case --skip-bad-rows", TEN);
+        folder.write("case", text).assert_reads("case", Err("line 7: "));
+        folder.assert_reads("case --skip-bad-rows", TEN);
     }
     for text in [
         spoiled(|row| row.trim_end_matches(',').into()),
         spoiled(|row| format!("{row},,")),
         spoiled(str::to_owned).replace(",\n", "\n"),
     ] {
-        check(folder.write("case", text), "case", ALL);
+        folder.write("case", text).assert_reads("case", ALL);
     }
 
     let swapped = |row: &str| [0, 2, 1, 4, 3].map(|column| row.split(',').nth(column).unwrap()).join(",");
@@ -215,9 +196,11 @@ fn no_row_shifts_a_column() {
     let joined = [&rows[..6], &[&swapped(rows[0]), &swapped(rows[6]), &swapped(rows[7]), rows[0]], &rows[8..]]
         .concat()
         .join("\n");
-    check(folder.write("case", joined), "case", Err("line 7: a second header"));
-    check(&folder, "case --skip-bad-rows", TEN);
-    check(folder.write("case", [&rows[..6], &[&rows[0].to_uppercase()], &rows[6..]].concat().join("\n")), "case", ALL);
+    folder.write("case", joined).assert_reads("case", Err("line 7: a second header"));
+    folder.assert_reads("case --skip-bad-rows", TEN);
+    folder
+        .write("case", [&rows[..6], &[&rows[0].to_uppercase()], &rows[6..]].concat().join("\n"))
+        .assert_reads("case", ALL);
 }
 
 #[test]
@@ -228,14 +211,14 @@ fn places_may_be_points_or_metres_in_any_locale() {
         format!("{time},7,POINT ({a} {b}),Point({c} {d})\n")
     });
     let header = "Trip Start Timestamp,Pickup Community Area,Pickup Centroid Location,Dropoff Centroid  Location\n";
-    check(folder.write("case", header.to_owned() + &points.collect::<String>()), "case", ALL);
+    folder.write("case", header.to_owned() + &points.collect::<String>()).assert_reads("case", ALL);
     let grouped = |cell: &str| match cell.parse::<u32>() {
         Ok(metres @ 1_000_000..) => format!("{}.{:03}.{:03}", metres / 1_000_000, metres / 1000 % 1000, metres % 1000),
         Ok(metres) => format!("{}.{:03}", metres / 1000, metres % 1000),
         Err(_) => cell.into(),
     };
     let metres = include_str!("inputs/metres.csv").lines().map(|row| row.split(',').map(grouped).join(";")).join("\n");
-    check(folder.write("case", metres), "case --planar --d 2", Ok((12, 26_848)));
+    folder.write("case", metres).assert_reads("case --planar --d 2", Ok((12, 26_848)));
 }
 
 #[test]
@@ -278,7 +261,7 @@ fn a_header_or_size_line_is_never_data_nor_data_a_header() {
         ("1 2 {'km': 5}\n", "", Err("no attribute \"weight\"")),
         ("1 2 {'km': 5}\n", "--columns weight=km", Ok((2, 5))),
     ] {
-        check(folder.write("case", text), &format!("case --d 9 {flags}"), expected);
+        folder.write("case", text).assert_reads(&format!("case --d 9 {flags}"), expected);
     }
 }
 
@@ -287,15 +270,13 @@ fn one_stray_byte_changes_no_other_cell() {
     let folder = Folder::new();
     // The minus signs would be lost if the whole file were read as a code page.
     let text = ["caf\u{e9} ".as_bytes(), b"\xe9\n", CLEAN.replace(",10.", ",\u{2212}10.").as_bytes()].concat();
-    check(folder.write("case", text), "case", ALL);
+    folder.write("case", text).assert_reads("case", ALL);
     let padding = "# \u{2212}\u{2212}\u{2212}\u{2212}\u{2212}\u{2212}\u{2212}\u{2212}\r\n";
     let edges = format!("u,v,weight\r\n{}\u{e9},b,5\r\nb,c,7\r\n", "\u{e9},b,5\r\n".repeat(30_000) + padding);
-    check(
-        folder.write("case", [edges.as_bytes(), b"c,\xff,4\r\nc,c,1"].concat()),
-        "case --d 9",
-        Err("line 30006: a self-loop"),
-    );
-    check(folder.write("case", [edges.as_bytes(), b"c,\xff,4"].concat()), "case --d 9", PATH);
+    folder
+        .write("case", [edges.as_bytes(), b"c,\xff,4\r\nc,c,1"].concat())
+        .assert_reads("case --d 9", Err("line 30006: a self-loop"));
+    folder.write("case", [edges.as_bytes(), b"c,\xff,4"].concat()).assert_reads("case --d 9", PATH);
 }
 
 #[test]

@@ -82,3 +82,54 @@ fn too_little_memory_is_a_refusal() {
 fn an_endless_pipe_is_refused_at_the_limit() {
     folder().other("sh", &format!("-c 'yes 1,2,3 | \"$0\" simulate - --d 1' '{BINARY}'")).expect(2, "(2 GiB)");
 }
+
+#[test]
+fn two_names_for_one_file_are_one_file() {
+    let folder = folder();
+    for outputs in ["--matches x --report ./x", "--matches new/x --report new/../new/x", "--matches ./edges.csv"] {
+        folder.run(&format!("simulate edges.csv --d 1 {outputs}")).expect(2, "written over");
+    }
+    folder.run("report --out d/ratio.svg --svg ./d").expect(2, "written over");
+    #[cfg(unix)]
+    {
+        std::os::unix::fs::symlink("x", folder.path("link")).unwrap();
+        folder.run("simulate edges.csv --d 1 --matches link --report x").expect(2, "written over");
+        folder
+            .other("sh", &format!("-c '\"$0\" simulate --d 1 --matches edges.csv <edges.csv' '{BINARY}'"))
+            .expect(2, "written over");
+    }
+    assert_eq!(folder.read("edges.csv"), EDGES);
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_stream_is_added_to() {
+    let folder = folder();
+    for (output, kept) in [
+        ("/dev/stdout >>log", &["earlier", "offline optimum 5"][..]),
+        ("log >>log", &["earlier", "offline optimum 5"]),
+        ("/dev/stdout >log", &["offline optimum 5"]),
+        ("/dev/stderr 2>>log", &["earlier"]),
+        ("/dev/fd/3 3>>log", &["earlier"]),
+    ] {
+        folder.write("log", "earlier\n");
+        folder
+            .other("sh", &format!("-c '\"$0\" simulate edges.csv --d 1 --matches {output}' '{BINARY}'"))
+            .expect(0, "");
+        assert!(kept.iter().chain(&["1,2,5,batching"]).all(|text| folder.read("log").contains(text)), "{output}");
+    }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_write_through_a_link_is_whole_or_not_at_all() {
+    let folder = folder();
+    folder.write("real/old", "mine");
+    std::os::unix::fs::symlink("real/old", folder.path("link")).unwrap();
+    let run =
+        |cap: &str| folder.other("sh", &format!("-c '{cap} \"$0\" simulate edges.csv --d 1 --report link' '{BINARY}'"));
+    run("trap \"\" XFSZ; ulimit -f 1;").expect(2, "cannot write link");
+    assert_eq!(folder.read("real/old"), "mine");
+    run("").expect(0, "");
+    assert!(folder.path("link").is_symlink() && folder.read("real/old").contains("batching"));
+}

@@ -99,3 +99,20 @@ fn bad_requests_name_their_cause() {
         folder.run(&format!("solve {line}")).expect(2, cause);
     }
 }
+
+/// Its first LP alone takes minutes, so a run that waited for HiGHS would find a lottery far better than the one it starts with.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_stop_does_not_wait_for_highs() {
+    let folder = Folder::new();
+    let line = "solve --family lottery --d 1 --range 70- --classes 64 --rounds 64 --threads 2";
+    let child = started(&folder, line, "lottery", 1);
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    folder.other("sh", &format!("-c 'kill -TERM {}'", child.id())).expect(0, "");
+    common::Ran::from(child.wait_with_output().unwrap()).expect(0, "for d >= 70");
+    let at_once = folder
+        .run("solve --family lottery --range 70- --classes 64 --rounds 64 --time-limit 0 --out start --json")
+        .json();
+    assert_eq!(at_once["results"][0]["written"], true);
+    assert_eq!(folder.read("certificates/lottery/70-.json"), folder.read("start/lottery/70-.json"));
+}

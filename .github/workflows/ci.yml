@@ -15,7 +15,7 @@ jobs:
     container: rust:1.95-bookworm
     timeout-minutes: 90
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v5
       # The checkout belongs to another user than the container's, and scripts/check-install reads it with git.
       - run: git config --global --add safe.directory '*'
       - run: .ci/run

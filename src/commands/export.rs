@@ -27,7 +27,7 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     };
     let text = read().with_context(|| args.file.display().to_string())?;
     match &args.out {
-        Some(out) => keep_apart(&args.file, out).and_then(|()| write_file(out, (text + "\n").as_bytes()))?,
+        Some(out) => keep_apart([&args.file], [out]).and_then(|()| write_file(out, (text + "\n").as_bytes()))?,
         None => say(text),
     }
     Ok(Status::Done)

@@ -40,9 +40,10 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     // A mistyped name should fail before the slow checks, not after.
     let cover = chosen_cover(&collection, args.cover.as_deref())?;
     let lottery = chosen_lottery(&collection, args.lottery.as_deref())?;
-    [&args.cover, &args.lottery].into_iter().flatten().try_for_each(|input| keep_apart(input, &args.out))?;
     let pictures = args.svg.iter().flat_map(|folder| pictures::STANDALONE.map(|name| folder.join(name)));
-    pictures.chain([args.out.clone()]).try_for_each(|path| check_file(&path))?;
+    let outputs = pictures.chain([args.out.clone()]).collect_vec();
+    keep_apart([&args.cover, &args.lottery].into_iter().flatten(), &outputs)?;
+    outputs.iter().try_for_each(|path| check_file(path))?;
     let collection = collection.with_bounds_checked()?;
     let drawn = Drawn {
         cover: cover.as_ref().map(|(name, cover)| Named { name, cover }),

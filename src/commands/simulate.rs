@@ -23,7 +23,7 @@ use std::time::Duration;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   coverprove simulate trips.csv --wait 1m,2m,5m --report trips.html
-  coverprove simulate yellow.parquet --zones zones.csv --wait 2m --max-detour 40%
+  coverprove simulate month.parquet --zones zones.zip --from 2025-11-12 --until 2025-11-13 --wait 2m
   coverprove simulate edges.csv --d 50 --order random --algorithm batching
   coverprove simulate --instance tight --exact")]
 pub struct Args {
@@ -96,10 +96,9 @@ struct Planned {
 }
 
 pub fn run(args: Args) -> anyhow::Result<Status> {
-    let (inputs, outputs) = ([&args.source.file, &args.source.reading.zones], [&args.matches, &args.report]);
-    for (first, second) in inputs.into_iter().chain(outputs).flatten().tuple_combinations() {
-        keep_apart(first, second)?;
-    }
+    let file = args.source.file.clone().filter(|file| file.as_os_str() != "-").or(Some("/dev/stdin".into()));
+    let (inputs, outputs) = ([&file, &args.source.reading.zones], [&args.matches, &args.report]);
+    keep_apart(inputs.into_iter().flatten(), outputs.into_iter().flatten())?;
     outputs.into_iter().flatten().try_for_each(|path| check_file(path))?;
     let source = args.source.load(args.seed)?;
     let (deadlines, variant) = (args.deadlines(&source)?, args.variant(&source)?);
@@ -254,7 +253,7 @@ fn explained(error: Error, source: &Source, departures: Departures) -> anyhow::E
                 ..
             } => {
                 if source.in_metres() {
-                    ". Take a shorter wait, fewer trips, or a lower --max-detour"
+                    ". Take a shorter wait, fewer trips by --from and --until, or a lower --max-detour"
                 } else {
                     ". Take a smaller --d, or fewer vertices"
                 }

@@ -26,6 +26,14 @@ pub fn warning(source: &Source, run: &Run) -> Option<String> {
     ))
 }
 
+/// Said in the opening sentence if a tenth of the rows or more were skipped.
+fn caveat(source: &Source) -> Option<String> {
+    let skipped: usize = source.trips.as_ref()?.skipped.iter().map(|(_, rows)| rows).sum();
+    let all = skipped + source.instance.vertices();
+    (10 * skipped >= all)
+        .then(|| format!("; but beware that {skipped} of the {all} rows ({}%) were skipped", 100 * skipped / all))
+}
+
 /// The best rule, what it saves, and what each longer wait adds.
 pub fn answer(source: &Source, runs: &[Run]) -> Option<String> {
     let (mut sentence, mut before) = (Vec::new(), None);
@@ -49,7 +57,7 @@ pub fn answer(source: &Source, runs: &[Run]) -> Option<String> {
             }
         });
     }
-    (!sentence.is_empty()).then(|| sentence.join("; ") + ".")
+    (!sentence.is_empty()).then(|| format!("{}{}.", sentence.join("; "), caveat(source).unwrap_or_default()))
 }
 
 pub fn table(source: &Source, run: &Run) -> Option<TextTable> {

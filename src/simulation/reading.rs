@@ -2,7 +2,7 @@
 
 use crate::commands::flag_values;
 use anyhow::ensure;
-use coverprove_matching::read::{DateOrder, Ids, Options};
+use coverprove_matching::read::{DateOrder, Ids, Merge, Options};
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -34,12 +34,36 @@ pub struct Reading {
     /// Skip and count the rows that do not fit the columns, instead of refusing the file
     #[arg(long, help_heading = "Reading files")]
     skip_bad_rows: bool,
-    /// The file to read in a zip archive that has several
+    /// Skip and count the edges from a vertex to itself, instead of refusing the file
+    #[arg(long, help_heading = "Reading files")]
+    skip_loops: bool,
+    /// What an edge is worth that is listed with several weights, in either direction
+    #[arg(long, value_name = "HOW", help_heading = "Reading files")]
+    merge: Option<Joining>,
+    /// The file to read in a zip archive that has several; with a *, all that fit are read as one
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     member: Option<String>,
-    /// A table of id, longitude and latitude, for trips that give zones or nodes
+    /// Take the trips from this date or time on: 2025-11-12, or 2025-11-12T08:30
+    #[arg(long, value_name = "WHEN", help_heading = "Trips")]
+    from: Option<String>,
+    /// Take the trips before this date or time, which is not included
+    #[arg(long, value_name = "WHEN", help_heading = "Trips")]
+    until: Option<String>,
+    /// Skip and count a trip with the time and both places of an earlier row
+    #[arg(long, help_heading = "Trips")]
+    skip_repeats: bool,
+    /// The places of zones, nodes or stations: a table, GeoJSON, or a shapefile, zipped or not
     #[arg(long, value_name = "FILE", help_heading = "Trips")]
     pub zones: Option<PathBuf>,
+    /// The zone file's columns, by header or number from 1: ID,LON,LAT or ID,SHAPE, or some of id=, lon=, lat= and shape=
+    #[arg(long, value_name = "LIST", requires = "zones", help_heading = "Trips")]
+    zone_columns: Option<String>,
+    /// The file to read, if the zones are a zip archive that has several
+    #[arg(long, value_name = "NAME", requires = "zones", help_heading = "Trips")]
+    zone_member: Option<String>,
+    /// Places, of the trips or the zones, are x and y in this unit
+    #[arg(long, alias = "zone-unit", help_heading = "Trips")]
+    unit: Option<Unit>,
     /// Places are x and y in metres
     #[arg(long, help_heading = "Trips")]
     planar: bool,
@@ -76,6 +100,25 @@ enum IdKind {
     FromOne,
     /// Names, which arrive in order of first mention
     Names,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Joining {
+    Max,
+    Min,
+    Sum,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Unit {
+    #[value(aliases = ["metres", "meters"])]
+    M,
+    Km,
+    #[value(alias = "feet")]
+    Ft,
+    /// The US survey foot
+    UsFt,
+    Mi,
 }
 
 fn amount(text: &str) -> Option<f64> {
@@ -131,6 +174,21 @@ impl Reading {
         options.planar = self.planar;
         options.max_trip = self.max_trip;
         options.max_detour = self.max_detour;
+        (options.zone_columns, options.zone_member) = (self.zone_columns.clone(), self.zone_member.clone());
+        options.unit = self.unit.map(|unit| match unit {
+            Unit::M => 1.0,
+            Unit::Km => 1000.0,
+            Unit::Ft => 0.3048,
+            Unit::UsFt => 1200.0 / 3937.0,
+            Unit::Mi => 1609.344,
+        });
+        (options.from, options.until) = (self.from.clone(), self.until.clone());
+        (options.skip_repeats, options.skip_loops) = (self.skip_repeats, self.skip_loops);
+        options.merge = self.merge.map(|how| match how {
+            Joining::Max => Merge::Max,
+            Joining::Min => Merge::Min,
+            Joining::Sum => Merge::Sum,
+        });
         Ok(options)
     }
 }

@@ -138,6 +138,7 @@ pub fn record(source: &Source, runs: &[Run]) -> Value {
         "vertices": source.instance.vertices(),
         "skipped": skipped.clone().map(|(_, rows)| rows).sum::<usize>(),
         "skipped_by_reason": skipped.map(|(reason, rows)| (reason.replace(' ', "_"), rows)).collect::<Value>(),
+        "repeats": source.trips.as_ref().map(|trips| trips.repeats),
         "notes": source.notes,
         "order": runs[0].order(),
         "departures": runs[0].departures(),

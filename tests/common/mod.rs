@@ -50,6 +50,9 @@ impl Ran {
 /// `verify` must give, and the reason that `check.py` must give.
 pub type Case = (&'static str, &'static str, &'static str, i32, &'static str, &'static str);
 
+/// The count of vertices and the offline optimum, or the cause of a refusal.
+pub type Outcome = Result<(u64, u64), &'static str>;
+
 pub struct Folder(tempfile::TempDir);
 
 impl Folder {
@@ -92,6 +95,24 @@ impl Folder {
 
     pub fn run(&self, line: &str) -> Ran {
         self.other(BINARY, line)
+    }
+
+    /// Gives `line` to `simulate`.
+    #[track_caller]
+    pub fn assert_reads(&self, line: &str, expected: Outcome) {
+        let deadline = if line.contains("--d ") { "" } else { "--wait 2m" };
+        let ran = self.run(&format!("simulate {line} {deadline} --algorithm batching --json"));
+        let context = std::fs::read(self.path("case"))
+            .map(|bytes| String::from_utf8_lossy(&bytes).chars().take(1000).collect::<String>())
+            .unwrap_or_default();
+        let found = serde_json::from_str::<serde_json::Value>(&ran.out)
+            .ok()
+            .map(|result| (result["vertices"].as_u64(), result["offline"].as_u64()));
+        let right = match expected {
+            Ok((vertices, offline)) => found == Some((Some(vertices), Some(offline))),
+            Err(cause) => ran.code == 2 && ran.err.contains(cause) && ran.err.lines().count() == 1,
+        };
+        assert!(right, "{line}: wanted {expected:?}, got {found:?} {}\n{context}", ran.err);
     }
 
     pub fn assert_accepted(&self, texts: &[&str]) {

@@ -2,6 +2,7 @@
 
 use crate::Error;
 use std::fs::read_to_string;
+use std::path::{Path, PathBuf};
 
 /// The bytes that the machine, and any container around us, allow. Known only on Linux.
 fn allowed() -> Option<u64> {
@@ -11,13 +12,24 @@ fn allowed() -> Option<u64> {
     };
     let machine = kilobytes("MemTotal:").map(|total| 1024 * (total + kilobytes("SwapTotal:").unwrap_or(0)));
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
-    let own = groups.lines().find_map(|line| line.strip_prefix("0::")).unwrap_or_default();
-    let files = [
-        &format!("/sys/fs/cgroup{own}/memory.max"),
-        "/sys/fs/cgroup/memory.max",
-        "/sys/fs/cgroup/memory/memory.limit_in_bytes",
-    ];
-    files.into_iter().filter_map(|file| read_to_string(file).ok()?.trim().parse().ok()).chain(machine).min()
+    limit_files(&groups)
+        .into_iter()
+        .filter_map(|file| read_to_string(file).ok()?.trim().parse().ok())
+        .chain(machine)
+        .min()
+}
+
+/// Where the limits of these control groups are. A limit on any group above one binds it too.
+fn limit_files(groups: &str) -> Vec<PathBuf> {
+    let files = |wanted: fn(&str) -> bool, root: &'static str, name: &'static str| {
+        let own =
+            groups.lines().find_map(|line| line.split_once(':')?.1.split_once(':').filter(|(kinds, _)| wanted(kinds)));
+        let own = Path::new(own.map_or("", |(_, path)| path.trim_start_matches('/')));
+        own.ancestors().map(move |group| Path::new(root).join(group).join(name))
+    };
+    let version_1 =
+        files(|kinds| kinds.split(',').any(|kind| kind == "memory"), "/sys/fs/cgroup/memory", "memory.limit_in_bytes");
+    files(str::is_empty, "/sys/fs/cgroup", "memory.max").chain(version_1).collect()
 }
 
 /// Refuses unless `copies` lots of `bytes` can be had.
@@ -39,4 +51,23 @@ pub(crate) fn require_room(bytes: usize, copies: usize) -> Result<(), Error> {
         String::new()
     };
     Err(Error::TooLarge(format!("{:.1} GB{each}", total as f64 / 1e9)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_limits_of_every_group_above_count_in_both_versions() {
+        let files = limit_files("7:cpu:/other\n4:hugetlb,memory:/job/7\n0::/user.slice/a:b.scope\n");
+        let expected = [
+            "user.slice/a:b.scope/memory.max",
+            "user.slice/memory.max",
+            "memory.max",
+            "memory/job/7/memory.limit_in_bytes",
+            "memory/job/memory.limit_in_bytes",
+            "memory/memory.limit_in_bytes",
+        ];
+        assert_eq!(files, expected.map(|file| Path::new("/sys/fs/cgroup").join(file)));
+    }
 }

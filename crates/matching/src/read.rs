@@ -8,7 +8,7 @@ use crate::{Error, Graph, Instance, Pair, limits};
 #[doc(hidden)]
 pub use coverprove_read::is_guarded;
 use coverprove_read::{self as files, Contents, Records};
-pub use coverprove_read::{DateOrder, Ids, Options, TripRows};
+pub use coverprove_read::{DateOrder, Ids, Merge, Options, TripRows};
 use std::io::Read;
 use std::path::Path;
 

@@ -26,6 +26,8 @@ pub(crate) struct About {
     /// The line and the numbers of a size line that does not say which is which.
     pub size_line: Option<(usize, Vec<usize>)>,
     pub semicolons: bool,
+    /// Whether a table has no column of weights.
+    pub unweighted: bool,
 }
 
 impl About {

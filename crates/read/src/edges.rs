@@ -3,8 +3,9 @@
 use crate::cell::number::Decimal;
 use crate::edge_list::{EdgeList, Numbers};
 use crate::error::{quoted, require, unused};
+use crate::limits::Idle;
 use crate::vertices::Vertices;
-use crate::{Contents, Edges, Error, Options, Records, limits};
+use crate::{Contents, Edges, Error, Merge, Options, Records, limits};
 
 /// The most decimals that a weight keeps.
 const DECIMALS: u32 = 30;
@@ -17,22 +18,27 @@ struct Listed {
 }
 
 pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Error> {
-    let for_trips = options.zones.is_some() || options.planar || options.max_trip.or(options.max_detour).is_some();
-    unused(for_trips, "--zones, --planar, --max-trip and --max-detour", "an edge list")?;
+    let for_trips = options.zones.is_some() || options.is_planar() || options.max_trip.or(options.max_detour).is_some();
+    unused(for_trips, "--zones, --planar, --unit, --max-trip and --max-detour", "an edge list")?;
+    unused(options.has_window() || options.skip_repeats, "--from, --until and --skip-repeats", "an edge list")?;
     let about = list.about();
     let mut numbers = Numbers::new(list, options.decimal);
     let mut vertices = Vertices::new(options.ids.or(about.ids));
-    let (mut edges, mut loops) = (Vec::new(), 0);
+    let (mut edges, mut loops, mut idle) = (Vec::new(), 0, Idle::unusable_rows());
     let bad = list.each_edge(&mut |row| {
         let Some([u, v]) = vertices.ends(row, &mut numbers)? else { return Ok(true) };
         let at = |problem| Err(Error::Line { line: row.line, problem });
-        if u == v && about.format.is_some() {
+        idle.count(u == v)?;
+        if u == v && (about.format.is_some() || options.skip_loops) {
             loops += 1;
             return Ok(true);
         }
         let (weight, text) = (numbers.read(row.line, "weight", row.cells[2])?, || quoted(row.cells[2]));
         if u == v {
-            return at(format!("a self-loop: vertex {} cannot be matched with itself", vertices.label(u)));
+            return at(format!(
+                "a self-loop: vertex {} cannot be matched with itself (--skip-loops skips such rows)",
+                vertices.label(u)
+            ));
         } else if weight.negative {
             return at(format!("the weight {} is negative", text()));
         } else if !fits(weight, 0) {
@@ -41,13 +47,18 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
         limits::push("edges", &mut edges, Listed { ends: (u.max(v), u.min(v)), line: row.line as u32, weight })?;
         limits::at_most("the count of edges", edges.len(), limits::EDGES).map(|()| true)
     })?;
-    require!(!edges.is_empty(), "the file has a header but no edges");
+    require!(
+        !edges.is_empty(),
+        "the file has {}",
+        if loops > 0 { "no edges but loops" } else { "a header but no edges" }
+    );
     let count = vertices.count(&about, edges.len() + loops + bad.count, options.vertices)?;
 
     let mut notes: Vec<String> = about.format.into_iter().chain(vertices.note()).collect();
+    notes.extend(about.unweighted.then(|| "No column gives a weight, so each edge is worth 1.".into()));
     notes.extend(bad.first.map(|line| format!("Rows skipped: {} bad row. The first is on line {line}.", bad.count)));
     notes.extend((loops > 0).then(|| format!("Loops passed over, since no vertex is matched with itself: {loops}.")));
-    let decimals = tidy(&mut edges, &vertices, &mut notes)?;
+    let decimals = tidy(&mut edges, &vertices, options.merge, &mut notes)?;
     let edge = |Listed { ends: (v, u), weight, .. }| {
         (vertices.position(u) as u32, vertices.position(v) as u32, weight.scaled(decimals).expect("it fits") as u64)
     };
@@ -56,24 +67,50 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
     Ok(Records { contents: Contents::Edges(edges), bad_rows: bad.count, notes })
 }
 
-/// Sorts the edges and drops repeats. Returns the most decimals that all the weights can keep.
-fn tidy(edges: &mut Vec<Listed>, vertices: &Vertices, notes: &mut Vec<String>) -> Result<u32, Error> {
+/// Makes one edge of all the rows that list it. They must agree, unless `merge` says how to join them.
+fn join_repeats(edges: &mut Vec<Listed>, vertices: &Vertices, merge: Option<Merge>) -> Result<(), Error> {
     edges.sort_unstable_by_key(|edge| (edge.ends, edge.line));
-    if let Some([first, second]) =
-        edges.windows(2).find(|two| two[0].ends == two[1].ends && two[0].weight != two[1].weight)
-    {
-        let problem = format!(
-            "the weight of {}-{} conflicts with the one on line {}",
-            vertices.label(first.ends.1),
-            vertices.label(first.ends.0),
-            first.line
-        );
-        return Err(Error::Line { line: second.line as usize, problem });
-    }
+    let mut refused = None;
+    edges.dedup_by(|next, kept| {
+        if next.ends != kept.ends {
+            return false;
+        }
+        let (own, other) = (kept.weight, next.weight);
+        let joined = match merge {
+            None => (own == other).then_some(own),
+            Some(Merge::Max) => Some(own.max(other)),
+            Some(Merge::Min) => Some(own.min(other)),
+            Some(Merge::Sum) => Some(own.plus(other)).filter(|&sum| fits(sum, 0)),
+        };
+        match joined {
+            Some(weight) => kept.weight = weight,
+            None => _ = refused.get_or_insert((kept.ends, kept.line, next.line)),
+        }
+        true
+    });
+    let Some(((v, u), first, line)) = refused else { return Ok(()) };
+    let (u, v) = (vertices.label(u), vertices.label(v));
+    let problem = match merge {
+        None => format!(
+            "the weight of {u}-{v} conflicts with the one on line {first}: join them with --merge max, min or sum"
+        ),
+        Some(_) => format!("the weights of {u}-{v} sum past the limit of {:e}", limits::WEIGHT),
+    };
+    Err(Error::Line { line: line as usize, problem })
+}
+
+/// Sorts the edges and joins repeats. Returns the most decimals that all the weights can keep.
+fn tidy(
+    edges: &mut Vec<Listed>,
+    vertices: &Vertices,
+    merge: Option<Merge>,
+    notes: &mut Vec<String>,
+) -> Result<u32, Error> {
     let listed = edges.len();
-    edges.dedup_by_key(|edge| edge.ends);
+    join_repeats(edges, vertices, merge)?;
     if edges.len() < listed {
-        notes.push(format!("Repeated edges, counted once: {}.", listed - edges.len()));
+        let how = merge.map_or("counted once".into(), |merge| format!("joined by their {merge:?}").to_lowercase());
+        notes.push(format!("Repeated edges, {how}: {}.", listed - edges.len()));
     }
 
     let mut decimals = edges.iter().map(|edge| edge.weight.decimals()).fold(0, u32::max).min(DECIMALS);

@@ -16,70 +16,102 @@
 //! decides from the first rows which column is which, and is the only part that guesses. `cell` parses
 //! one value, and the other modules gather the rows into edges or trips.
 
+mod archive;
 mod cell;
 mod edge_list;
 mod edges;
 mod error;
 mod format;
+mod guard;
 mod guess;
 pub mod limits;
 mod options;
 mod records;
 mod source;
+mod store;
 mod surface;
 mod table;
 mod text;
-mod times;
 mod trips;
 mod vertices;
 mod zones;
 
 pub use error::Error;
 #[doc(hidden)]
-pub use format::parquet::is_guarded;
-pub use options::{DateOrder, Ids, Options};
+pub use guard::is_guarded;
+pub use options::{DateOrder, Ids, Merge, Options};
 pub use records::{Contents, Edges, Records, TripRows, Trips};
 
+use error::{quoted, require};
+use format::delimited::Delimited;
+use format::joined::{Joined, in_part};
+use format::parquet::Parquet;
 use guess::names::Role;
+use guess::wishes::Wishes;
+use itertools::Itertools;
 use source::Source;
 use std::io::Read;
 use std::path::Path;
+use store::{Room, Store, unreadable};
 use table::Table;
+use zones::ZoneFile;
 
 /// Reads a file, as trips or as an edge list according to its header, without holding it in memory.
 pub fn open(path: &Path, options: &Options) -> Result<Records, Error> {
-    read(Source::open(path, options.member.as_deref())?, options)
+    read(Store::open(path, Room::of(options))?, options)
 }
 
 /// Reads a pipe as [`open`] does. A long one goes through a temporary file.
 pub fn from_reader(reader: impl Read, options: &Options) -> Result<Records, Error> {
-    read(Source::from_reader(reader, options.member.as_deref())?, options)
+    read(Store::spool(reader, Room::of(options)).map_err(unreadable)?, options)
 }
 
-fn read(source: Source, options: &Options) -> Result<Records, Error> {
-    let mut records = match format::declared(&source, options)? {
-        Some(list) => edges::read(&*list, options)?,
-        None => read_table(&source, options)?,
+fn read(store: Store, options: &Options) -> Result<Records, Error> {
+    let is_length = |metres: f64| metres.is_finite() && metres > 0.0;
+    require!(options.unit.is_none_or(is_length), "--unit must be a length above 0");
+    let zone_flags = options.zone_columns.is_some() || options.zone_member.is_some();
+    require!(options.zones.is_some() || !zone_flags, "--zone-columns and --zone-member need --zones");
+    let parts = Source::parts(store, options)?;
+    let mut records = match format::declared(&parts[0], options)? {
+        Some(list) if parts.len() == 1 => edges::read(&*list, options)?,
+        Some(_) => return Err(Error::Invalid("only tables can be joined: choose one file with --member NAME".into())),
+        None => read_table(&parts, options)?,
     };
-    records.notes.splice(0..0, source.note);
+    let members = parts.iter().filter_map(|part| part.member.as_deref()).collect_vec();
+    let listed = members.iter().take(20).map(|name| quoted(name)).join(", ");
+    match members.len() {
+        0 => {}
+        1 => records.notes.insert(0, format!("From the archive: {listed}.")),
+        count => {
+            records.notes.insert(0, format!("From the archive, {count} files: {listed}. Lines count within each."))
+        }
+    }
     Ok(records)
 }
 
-fn read_table(source: &Source, options: &Options) -> Result<Records, Error> {
-    let zones = options.zones.as_deref().map(|path| zones::read(path, options)).transpose()?;
+fn table(source: &Source, wishes: &Wishes, options: &Options) -> Result<Box<dyn Table>, Error> {
+    Ok(match source.is_parquet()? {
+        true => Box::new(Parquet::open(source)?),
+        false => Box::new(Delimited::new(source, guess::layout::find(source, wishes, options)?, options)?),
+    })
+}
+
+fn read_table(parts: &[Source], options: &Options) -> Result<Records, Error> {
     let wishes = guess::wishes::parse(options)?;
-    let table: Box<dyn Table> = match source.is_parquet()? {
-        true => Box::new(format::parquet::Parquet::open(source)?),
-        false => Box::new(format::delimited::Delimited::new(
-            source,
-            guess::layout::find(source, &wishes, options)?,
-            options,
-        )?),
+    let named = |part: &Source| {
+        let name = part.member.clone().unwrap_or_default();
+        let table = table(part, &wishes, options).map_err(in_part(&name))?;
+        Ok((name, table))
     };
+    let table = match parts {
+        [whole] => table(whole, &wishes, options)?,
+        _ => Box::new(Joined::new(parts.iter().map(named).collect::<Result<_, Error>>()?)?),
+    };
+    let zones = options.zones.as_deref().map(|path| ZoneFile::open(path, table.head(), options)).transpose()?;
     let columns = guess::columns::choose(table.head(), &wishes, zones.as_ref(), options)?;
-    let mut records = match columns.contains_key(&Role::Weight) {
+    let mut records = match columns.contains_key(&Role::U) {
         true => edges::read(&format::columns::InColumns { table: &*table, columns: &columns }, options)?,
-        false => trips::read(&*table, &columns, wishes.names(Role::Date), zones.as_ref(), options)?,
+        false => trips::read(&*table, &columns, wishes.names(Role::Date), zones, options)?,
     };
     records.notes.splice(0..0, table.head().notes(&columns));
     Ok(records)

@@ -1,6 +1,7 @@
 //! The sizes past which a file is refused, rather than run out of memory or overflow.
 
 use crate::Error;
+use crate::error::require;
 
 /// Trips in a file, or vertices, and so the largest id.
 pub const VERTICES: usize = 5_000_000;
@@ -10,6 +11,43 @@ pub const EDGES: usize = 100_000_000;
 pub const WEIGHT: u64 = 100_000_000_000_000_000;
 /// Bytes in a file.
 pub const FILE_BYTES: usize = 2 << 30;
+/// The same, if `from` or `until` picks a part of it.
+pub const WINDOWED_BYTES: u64 = 64 << 30;
+/// Ids in a file of zones.
+pub const ZONES: usize = 20_000_000;
+
+/// Refuses a file that is nearly all rows of no use. A few megabytes of gzip or Parquet can hold a billion of them.
+pub(crate) struct Idle {
+    what: &'static str,
+    idle: usize,
+    /// It grows by three for each row of use.
+    allowed: usize,
+}
+
+impl Idle {
+    pub fn empty_rows() -> Self {
+        Self { what: "empty, or hold only a comment", idle: 0, allowed: 2_000_000 }
+    }
+
+    pub fn unusable_rows() -> Self {
+        Self { what: "of no use", idle: 0, allowed: 10_000_000 }
+    }
+
+    pub fn count(&mut self, is_idle: bool) -> Result<(), Error> {
+        if is_idle {
+            self.idle += 1
+        } else {
+            self.allowed += 3
+        }
+        require!(
+            self.idle <= self.allowed,
+            "{} rows so far are {}, which is most of them: remove those",
+            self.idle,
+            self.what
+        );
+        Ok(())
+    }
+}
 
 pub(crate) fn at_most<T: Ord + ToString>(what: &'static str, value: T, limit: T) -> Result<(), Error> {
     if value <= limit { Ok(()) } else { Err(Error::Limit { what, value: value.to_string(), limit: limit.to_string() }) }

@@ -24,11 +24,11 @@ pub struct Options {
     pub ids: Option<Ids>,
     /// Skip and count the rows that do not fit the columns, rather than refuse the file.
     pub skip_bad_rows: bool,
-    /// The file to read in a zip archive that has several.
+    /// The file to read in a zip archive that has several. With a `*`, all that fit are read as one.
     pub member: Option<String>,
     /// For times with no date: an earlier time of day than this belongs to the next day.
     pub day_starts: Option<Duration>,
-    /// A table of the places that zone ids stand for.
+    /// The places that zone ids stand for: a table, GeoJSON, or a shapefile.
     pub zones: Option<PathBuf>,
     /// Whether coordinates are x and y in metres, rather than degrees.
     pub planar: bool,
@@ -37,6 +37,42 @@ pub struct Options {
     /// Allow only routes on which no rider's way is longer than alone by more than this share.
     /// The reader only refuses it for an edge list, and leaves the rest to whoever pools the trips.
     pub max_detour: Option<f64>,
+    /// The columns of `zones`: `id,lon,lat`, `id,shape`, or `role=column` pairs of those.
+    pub zone_columns: Option<String>,
+    /// The file to read, if `zones` is a zip archive that has several.
+    pub zone_member: Option<String>,
+    /// The metres in one unit of x and y, for the trips or the zones. It implies `planar`.
+    pub unit: Option<f64>,
+    /// Take only the trips from this date, or date and time, on.
+    pub from: Option<String>,
+    /// Take only the trips before this one.
+    pub until: Option<String>,
+    /// Skip and count a trip with the time and both places of an earlier row.
+    pub skip_repeats: bool,
+    /// Skip and count the edges from a vertex to itself, rather than refuse the file.
+    pub skip_loops: bool,
+    /// How to join the weights of an edge that is listed more than once, in either direction.
+    pub merge: Option<Merge>,
+}
+
+impl Options {
+    pub(crate) fn is_planar(&self) -> bool {
+        self.planar || self.unit.is_some()
+    }
+
+    pub(crate) fn has_window(&self) -> bool {
+        self.from.is_some() || self.until.is_some()
+    }
+}
+
+/// What an edge with several weights is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Merge {
+    Max,
+    Min,
+    Sum,
 }
 
 /// How to read a date such as 01/02/03.

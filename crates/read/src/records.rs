@@ -53,6 +53,8 @@ pub struct TripRows {
     pub lines: Vec<usize>,
     /// How many rows were skipped, for each reason.
     pub skipped: Vec<(&'static str, usize)>,
+    /// How many rows have the time and both places of an earlier one, whether or not they were skipped.
+    pub repeats: usize,
     /// Whether the times have a known unit, as a deadline in clock time needs.
     pub has_clock: bool,
     /// The step to which most times are rounded, if it is a second or more, and the share of them that are.

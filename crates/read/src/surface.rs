@@ -1,7 +1,7 @@
 //! What coordinates mean.
 
-/// The mean radius of the Earth, in metres.
-const RADIUS: f64 = 6_371_008.8;
+use geo::{Distance, Haversine, Point};
+
 /// How far a planar coordinate may be from 0, in metres.
 const WIDEST: f64 = 1e9;
 
@@ -24,8 +24,6 @@ impl Surface {
         if self == Self::Plane {
             return (from[0] - to[0]).hypot(from[1] - to[1]);
         }
-        let haversine = |axis: usize| ((from[axis] - to[axis]).to_radians() / 2.0).sin().powi(2);
-        let across = from[1].to_radians().cos() * to[1].to_radians().cos() * haversine(0);
-        2.0 * RADIUS * (haversine(1) + across).sqrt().min(1.0).asin()
+        Haversine.distance(Point::from(from), Point::from(to))
     }
 }

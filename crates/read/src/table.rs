@@ -6,6 +6,7 @@ use crate::guess::names::Role;
 use csv::StringRecord;
 use itertools::Itertools;
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 /// The rows that a guess is checked against.
 pub(crate) const SAMPLE: usize = 1000;
@@ -16,13 +17,15 @@ pub(crate) type Columns = BTreeMap<Role, usize>;
 #[derive(Clone, Default)]
 pub(crate) struct Row {
     pub line: usize,
+    /// The count of rows up to this one that are not blank.
+    pub count: usize,
     pub record: StringRecord,
     /// Whether it starts like a comment, but would otherwise be data.
     pub commented: bool,
 }
 
 /// The top of a table.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Head {
     /// Empty if there is no header.
     pub names: Vec<String>,
@@ -34,6 +37,43 @@ pub(crate) struct Head {
     pub sample: Vec<Row>,
     /// Whether semicolons divide the cells, as in the locales that write a thousand as 1.000.
     pub semicolons: bool,
+    pub footer: Option<Footer>,
+}
+
+/// What a Parquet file says of all its rows.
+#[derive(Clone)]
+pub(crate) struct Footer {
+    pub rows: usize,
+    /// For each column of time stamps.
+    pub stamps: Vec<Option<Stamps>>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Stamps {
+    /// Whether they are in UTC, rather than on a local clock.
+    pub universal: bool,
+    /// The first and the last.
+    pub span: Option<(i128, i128)>,
+}
+
+impl Footer {
+    pub fn joined(self, other: &Self) -> Self {
+        let both = |(a, b): (Option<Stamps>, &Option<Stamps>)| {
+            let (a, b) = a.zip(*b)?;
+            let span = a.span.zip(b.span).map(|(a, b)| (a.0.min(b.0), a.1.max(b.1)));
+            Some(Stamps { universal: a.universal && b.universal, span })
+        };
+        Self {
+            rows: self.rows.saturating_add(other.rows),
+            stamps: self.stamps.into_iter().zip(&other.stamps).map(both).collect(),
+        }
+    }
+}
+
+/// The rows whose time stamp in `column` lies in `range`.
+pub(crate) struct Stretch {
+    pub column: usize,
+    pub range: Range<i128>,
 }
 
 /// Takes a row, and returns whether to go on.
@@ -45,6 +85,11 @@ pub(crate) trait Table {
     /// Visits each row of data, in which at least the `used` cells are filled in.
     /// Returns the bad rows that were skipped.
     fn each_row(&self, used: &[usize], visit: Visit) -> Result<Skipped, Error>;
+
+    /// The same, but it may leave out rows outside `stretch` where that is quicker. Also returns how many it did.
+    fn each_row_in(&self, _stretch: Option<&Stretch>, used: &[usize], visit: Visit) -> Result<(Skipped, usize), Error> {
+        Ok((self.each_row(used, visit)?, 0))
+    }
 }
 
 /// Rows that were passed over.
@@ -62,6 +107,15 @@ impl Skipped {
 }
 
 impl Row {
+    /// For a sample: with only the start and the last character of a long cell, such as a shape.
+    pub fn abridged(&self) -> Self {
+        let short = |cell: &str| match cell.char_indices().nth(1000).zip(cell.trim_end().chars().next_back()) {
+            Some(((end, _), last)) => format!("{}…{last}", &cell[..end]),
+            None => cell.into(),
+        };
+        Self { record: self.record.iter().map(short).collect(), ..*self }
+    }
+
     /// An absent cell is empty.
     pub fn cell(&self, column: usize) -> &str {
         self.record.get(column).map_or("", bare)
@@ -111,6 +165,10 @@ impl Head {
     /// The sample's cells in one column, but for the missing ones.
     pub fn values(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
         self.sample.iter().map(move |row| row.cell(column)).filter(|cell| !crate::cell::is_missing(cell))
+    }
+
+    pub fn stamps(&self, column: usize) -> Option<Stamps> {
+        *self.footer.as_ref()?.stamps.get(column)?
     }
 
     pub fn error(&self, problem: String) -> Error {

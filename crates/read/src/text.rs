@@ -1,8 +1,11 @@
 //! From bytes to a stream of UTF-8 in which every line ends with `\n`.
 
 use crate::Error;
+use crate::cell::is_comment;
 use crate::error::require;
-use crate::source::{Source, unreadable};
+use crate::limits::Idle;
+use crate::source::Source;
+use crate::store::unreadable;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use std::io::{self, BufRead, BufReader, Read};
@@ -89,9 +92,18 @@ impl Text {
     /// Each line that is not blank, trimmed, after its number.
     pub fn lines(self) -> impl Iterator<Item = Result<(usize, String), Error>> {
         let numbered = (1..).zip(BufReader::new(self).lines());
-        let lines = numbered.map(|(number, line)| Ok((number, line.map_err(unreadable)?.trim().to_owned())));
+        let mut idle = Idle::empty_rows();
+        let lines = numbered.map(move |(number, line)| {
+            let text = line.map_err(unreadable)?.trim().to_owned();
+            idle.count(text.is_empty() || is_remark(&text)).map(|()| (number, text))
+        });
         lines.filter(|line| !line.as_ref().is_ok_and(|(_, text)| text.is_empty()))
     }
+}
+
+/// A comment, in any of the formats with one edge to a line.
+pub(crate) fn is_remark(line: &str) -> bool {
+    is_comment(line) || line == "c" || line.starts_with("c ")
 }
 
 impl Read for Text {

@@ -4,6 +4,7 @@ pub mod date;
 pub mod moment;
 pub mod number;
 pub mod place;
+pub mod shape;
 pub mod time_zone;
 
 pub fn is_missing(cell: &str) -> bool {

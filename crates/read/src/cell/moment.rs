@@ -1,9 +1,9 @@
 //! A date, a time of day, both, or a plain number.
 
 use super::date::{self, Days};
-use super::number::Decimal;
+use super::number::{Decimal, whole};
 use super::time_zone::Zone;
-use chrono::{NaiveDateTime, Timelike};
+use chrono::{DateTime, NaiveDate, NaiveDateTime, Timelike};
 
 /// Times are counted in nanoseconds.
 pub const SECOND: i128 = 1_000_000_000;
@@ -29,7 +29,7 @@ pub struct Civil {
 /// With `counts`, figures such as 20160131 are a number and not a date.
 pub fn parse(text: &str, counts: bool) -> Result<Moment, &'static str> {
     const UNREADABLE: &str = "is not a date and time that can be read; 2016-01-31 21:02:35 is one";
-    if let Some(civil) = compact(text).filter(|_| !counts) {
+    if let Some(civil) = iso(text).or_else(|| compact(&whole(text)).filter(|_| !counts)) {
         return Ok(Moment::Civil(civil));
     }
     let Some(colon) = text.find(':') else {
@@ -67,6 +67,22 @@ pub fn parse(text: &str, counts: bool) -> Result<Moment, &'static str> {
     }
     let date = if date.trim().is_empty() { None } else { Some(date::parse(&date).ok_or(UNREADABLE)?) };
     Ok(Moment::Civil(Civil { date, clock, zone }))
+}
+
+/// A short cut for the spelling that most large files have: 2016-01-31 21:02:35.
+fn iso(text: &str) -> Option<Civil> {
+    let [_, _, _, _, b'-', _, _, b'-', _, _, b' ' | b'T', _, _, b':', ..] = text.as_bytes() else { return None };
+    let field = |place: std::ops::Range<usize>| text.get(place)?.parse::<u16>().ok();
+    let date = NaiveDate::from_ymd_opt(field(0..4)?.into(), field(5..7)?.into(), field(8..10)?.into())?;
+    let figures = text.get(11..).filter(|figures| !figures.contains('+'))?;
+    Some(Civil { date: Some([Some(date::since_1970(date)); 3]), clock: Some(clock(figures, "")?), zone: None })
+}
+
+/// A moment in one of chrono's formats.
+pub fn written(nanoseconds: i128, format: &str) -> String {
+    let seconds = i64::try_from(nanoseconds.div_euclid(SECOND)).ok();
+    let moment = seconds.and_then(|seconds| DateTime::from_timestamp(seconds, nanoseconds.rem_euclid(SECOND) as u32));
+    moment.map_or("out of range".into(), |moment| moment.format(format).to_string())
 }
 
 /// Figures with nothing between them, such as 20160131T210235.

@@ -1,5 +1,7 @@
 //! Decimal numbers with either mark, grouped digits and exponents, read without floats.
 
+use std::borrow::Cow;
+
 /// Significant digits kept. That is one more than a weight can hold, so later rounding is right.
 const DIGITS: usize = 18;
 
@@ -66,10 +68,44 @@ impl Decimal {
         }
     }
 
+    /// Both sizes in one unit, as fine as keeps the larger within 36 digits, and that unit's exponent.
+    fn aligned(self, other: Self) -> ([u128; 2], i32) {
+        let top = [self, other].into_iter().filter(|own| own.digits > 0).map(|own| own.exponent).max().unwrap_or(0);
+        let unit = i32::from(top) - DIGITS as i32;
+        (
+            [self, other]
+                .map(|own| Self { exponent: (i32::from(own.exponent) - unit) as i16, ..own }.scaled(0).unwrap_or(0)),
+            unit,
+        )
+    }
+
+    /// The larger of two numbers ≥ 0.
+    pub fn max(self, other: Self) -> Self {
+        if self.aligned(other).0.is_sorted() { other } else { self }
+    }
+
+    pub fn min(self, other: Self) -> Self {
+        if self.aligned(other).0.is_sorted() { self } else { other }
+    }
+
+    /// The sum of two numbers ≥ 0, to the digits that are kept.
+    pub fn plus(self, other: Self) -> Self {
+        let ([a, b], unit) = self.aligned(other);
+        let sum = Self::parse(&format!("{}e{unit}", a + b), '.').expect("it is a number");
+        Self { cut: sum.cut || self.cut || other.cut, ..sum }
+    }
+
     /// How many decimals it takes to hold the number exactly.
     pub fn decimals(self) -> u32 {
         self.exponent.min(0).unsigned_abs().into()
     }
+}
+
+/// The digits of a whole number that was written as a float, such as `2025.0` or `2.025e3`. Anything else stays as it is.
+pub fn whole(cell: &str) -> Cow<'_, str> {
+    let written = cell.contains(['.', ',', 'e', 'E']).then(|| Decimal::parse(&cell.replace(',', "."), '.')).flatten();
+    let value = written.filter(|number| number.decimals() == 0 && !number.negative && !number.cut);
+    value.and_then(|number| number.scaled(0)).map_or(cell.into(), |digits| digits.to_string().into())
 }
 
 /// The decimal mark, if `cell` can be read with only one of the two.

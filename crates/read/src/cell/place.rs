@@ -1,6 +1,8 @@
 //! Coordinates.
 
 use super::number::Decimal;
+use super::shape;
+use geo::Geometry;
 
 /// No angle reaches a thousand, so either mark is the decimal one.
 pub fn degrees(cell: &str) -> Option<f64> {
@@ -14,8 +16,12 @@ pub fn metres(cell: &str, mark: char) -> Option<f64> {
     Some(if exponent < 0 { digits / power } else { digits * power })
 }
 
-/// The first two numbers of `POINT (x y)`, in well-known text.
+/// The first two numbers of `POINT (x y)`, or a point in well-known binary. Trips have millions of these, in looser
+/// spellings than [`shape::parse`] takes.
 pub fn point(cell: &str) -> Option<[f64; 2]> {
+    if let Some(Geometry::Point(point)) = shape::from_binary(cell) {
+        return Some(point.into());
+    }
     let (kind, numbers) = cell.strip_suffix(')')?.split_once('(')?;
     let kind = kind.rsplit(';').next()?.trim_end_matches([' ', 'Z', 'M', 'z', 'm']);
     let numbers: Vec<f64> = numbers.split_whitespace().map(|number| number.parse().ok()).collect::<Option<_>>()?;

@@ -1,9 +1,9 @@
-//! An edge list in three columns of a table.
+//! An edge list in two or three columns of a table.
 
-use crate::Error;
 use crate::edge_list::{About, EdgeList, EdgeRow};
 use crate::guess::names::Role;
 use crate::table::{Columns, Skipped, Table};
+use crate::{Error, limits};
 
 pub struct InColumns<'a> {
     pub table: &'a dyn Table,
@@ -16,14 +16,18 @@ impl EdgeList for InColumns<'_> {
         About {
             size_line: (!head.sizes.is_empty()).then(|| (head.line, head.sizes.clone())),
             semicolons: head.semicolons,
+            unweighted: !self.columns.contains_key(&Role::Weight),
             ..About::default()
         }
     }
 
     fn each_edge(&self, visit: &mut dyn FnMut(&EdgeRow) -> Result<bool, Error>) -> Result<Skipped, Error> {
-        let used = [Role::U, Role::V, Role::Weight].map(|role| self.columns[&role]);
-        self.table.each_row(&used, &mut |row| {
-            visit(&EdgeRow { line: row.line, cells: used.map(|column| row.cell(column)), commented: row.commented })
+        let rows = self.table.head().footer.as_ref().map_or(0, |footer| footer.rows);
+        limits::at_most("the count of rows in the file", rows, limits::EDGES)?;
+        let used = [Role::U, Role::V, Role::Weight].map(|role| self.columns.get(&role).copied());
+        self.table.each_row(&used.into_iter().flatten().collect::<Vec<_>>(), &mut |row| {
+            let cells = used.map(|column| column.map_or("1", |column| row.cell(column)));
+            visit(&EdgeRow { line: row.line, cells, commented: row.commented })
         })
     }
 }

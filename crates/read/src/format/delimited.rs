@@ -1,28 +1,35 @@
 //! CSV and its relatives: the rows of data under a known layout.
 
 use super::rows::Rows;
+use crate::cell::shape::is_shape;
 use crate::cell::{is_comment, is_numeric};
-use crate::guess::layout::Layout;
 use crate::guess::neighbours::{Fit, Neighbours, usual_length};
+use crate::guess::start::Layout;
+use crate::limits::Idle;
 use crate::source::Source;
 use crate::table::{Head, Row, SAMPLE, Skipped, Table, Visit};
 use crate::{Error, Options};
 
-pub struct Delimited<'a> {
-    source: &'a Source,
+pub struct Delimited {
+    source: Source,
     layout: Layout,
     skip_bad_rows: bool,
 }
 
-impl<'a> Delimited<'a> {
-    pub fn new(source: &'a Source, mut layout: Layout, options: &Options) -> Result<Self, Error> {
+impl Delimited {
+    pub fn new(source: &Source, mut layout: Layout, options: &Options) -> Result<Self, Error> {
         let (mut rows, head) = (Rows::new(source, layout.delimiter)?, &mut layout.head);
         while head.sample.len() < SAMPLE && rows.advance()? {
             let row = &rows.row;
+            if row.count > 100 * SAMPLE + head.titles && !is_comment(row.cell(0)) {
+                break;
+            }
             if row.line < layout.first_line || is_comment(row.cell(0)) && !row.cells().skip(1).any(is_numeric) {
                 continue;
-            } else if row.cells().any(is_numeric) {
-                head.sample.push(row.clone());
+            } else if row.cells().any(|cell| is_numeric(cell) || is_shape(cell))
+                || row.len() == 2 && head.names.is_empty()
+            {
+                head.sample.push(row.abridged());
             } else if row.width() > 2
                 && !row.cells().eq(head.names.iter().map(String::as_str))
                 && !head.sample.is_empty()
@@ -36,7 +43,7 @@ impl<'a> Delimited<'a> {
         let usual = if layout.delimiter == b' ' && !head.names.is_empty() { head.names.len() } else { usual };
         head.sample.retain(|row| row.len() == usual);
         head.semicolons = layout.delimiter == b';';
-        Ok(Self { source, layout, skip_bad_rows: options.skip_bad_rows })
+        Ok(Self { source: source.clone(), layout, skip_bad_rows: options.skip_bad_rows })
     }
 
     fn ragged(&self, row: &Row, neighbours: &Neighbours) -> String {
@@ -54,17 +61,19 @@ impl<'a> Delimited<'a> {
     }
 }
 
-impl Table for Delimited<'_> {
+impl Table for Delimited {
     fn head(&self) -> &Head {
         &self.layout.head
     }
 
     fn each_row(&self, used: &[usize], visit: Visit) -> Result<Skipped, Error> {
         let (mut rows, neighbours) =
-            (Rows::new(self.source, self.layout.delimiter)?, Neighbours::new(self.head(), used));
+            (Rows::new(&self.source, self.layout.delimiter)?, Neighbours::new(self.head(), used));
         let (mut skipped, mut under_other_header) = (Skipped::default(), false);
+        let (mut idle, mut visited) = (Idle::unusable_rows(), true);
         while rows.advance()? {
             let row = &mut rows.row;
+            idle.count(!std::mem::take(&mut visited))?;
             let comment = is_comment(row.cell(0)) && (used.contains(&0) || row.len() != neighbours.usual);
             row.commented = comment
                 && row.len() == neighbours.usual
@@ -90,10 +99,10 @@ impl Table for Delimited<'_> {
                     "a second header, with other columns or another order".into()
                 }
                 _ if comment && !row.commented => continue,
-                Fit::Data if !under_other_header => match visit(row)? {
-                    true => continue,
-                    false => break,
-                },
+                Fit::Data if !under_other_header => {
+                    visited = visit(row)?;
+                    if visited { continue } else { break }
+                }
                 _ => self.ragged(row, &neighbours),
             };
             if !self.skip_bad_rows {

@@ -1,6 +1,6 @@
 //! KONECT: comment lines for the kind of network and its size, and then `u v [weight [time]]`.
 
-use super::lines::{Grammar, Top, edge};
+use super::lines::{Grammar, Top, edge, sizes};
 use crate::edge_list::About;
 use crate::{Error, Options};
 
@@ -25,8 +25,11 @@ pub fn recognise(top: &Top, options: &Options) -> Result<Option<Grammar>, Error>
         .iter()
         .find(|(_, text)| !text.starts_with('%'))
         .map_or(2, |(_, text)| text.split_whitespace().count().clamp(2, 4));
+    // The second line, if it is there, counts the edges and then the vertices of each side.
+    let sizes = top.get(1).and_then(|(_, text)| sizes(text.strip_prefix('%')?)).filter(|sizes| sizes.len() <= 3);
+    let edges = sizes.into_iter().flatten().take(1).collect();
     Ok(Some(Grammar {
-        about: About::format("KONECT", count == 2),
+        about: About { edges, ..About::format("KONECT", count == 2) },
         after: line,
         parse: Box::new(
             move |text| if text.starts_with('%') { Ok(None) } else { edge(text.split_whitespace(), count) },

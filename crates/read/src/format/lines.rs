@@ -2,6 +2,7 @@
 
 use crate::Error;
 use crate::edge_list::{About, EdgeList, EdgeRow};
+use crate::limits::Idle;
 use crate::source::Source;
 use crate::table::Skipped;
 use crate::text::Text;
@@ -46,10 +47,12 @@ impl EdgeList for Lines<'_> {
     }
 
     fn each_edge(&self, visit: &mut dyn FnMut(&EdgeRow) -> Result<bool, Error>) -> Result<Skipped, Error> {
-        let mut skipped = Skipped::default();
+        let (mut skipped, mut idle) = (Skipped::default(), Idle::unusable_rows());
         for line in Text::of(self.source)?.lines() {
             let (line, text) = line?;
-            match (self.grammar.parse)(&text) {
+            let parsed = (self.grammar.parse)(&text);
+            idle.count(!matches!(parsed, Ok(Some(_))))?;
+            match parsed {
                 _ if line <= self.grammar.after => {}
                 Ok(Some(cells)) if !visit(&EdgeRow { line, cells, commented: false })? => break,
                 Ok(_) => {}

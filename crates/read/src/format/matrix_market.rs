@@ -11,7 +11,7 @@ pub fn recognise(top: &Top, _: &Options) -> Result<Option<Grammar>, Error> {
     let refuse = |line: usize, problem: String| Err(Error::Line { line, problem });
     let count = match words.split_whitespace().collect::<Vec<_>>()[..] {
         ["matrix", "coordinate", "pattern", "general" | "symmetric"] => 2,
-        ["matrix", "coordinate", "real" | "integer" | "double", "general" | "symmetric"] => 3,
+        ["matrix", "coordinate", "real" | "integer" | "unsigned-integer" | "double", "general" | "symmetric"] => 3,
         _ => {
             return refuse(
                 *line,

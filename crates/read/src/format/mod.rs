@@ -3,6 +3,7 @@
 pub mod columns;
 pub mod delimited;
 mod dimacs;
+pub mod joined;
 mod konect;
 mod lines;
 mod matrix_market;
@@ -12,7 +13,7 @@ pub mod rows;
 
 use crate::edge_list::EdgeList;
 use crate::source::Source;
-use crate::text::Text;
+use crate::text::{Text, is_remark};
 use crate::{Error, Options};
 use lines::Lines;
 
@@ -21,8 +22,10 @@ pub fn declared<'a>(source: &'a Source, options: &Options) -> Result<Option<Box<
     if source.is_parquet()? {
         return Ok(None);
     }
-    // Comments at the top may be many.
-    let top: Vec<(usize, String)> = Text::of(source)?.lines().take(1000).collect::<Result<_, _>>()?;
+    // Any number of comments may stand at the top, and only the first two can declare a format.
+    let lines = Text::of(source)?.lines().enumerate();
+    let lines = lines.filter(|(index, line)| *index < 2 || !line.as_ref().is_ok_and(|(_, text)| is_remark(text)));
+    let top: Vec<(usize, String)> = lines.map(|(_, line)| line).take(1000).collect::<Result<_, _>>()?;
     let formats = [matrix_market::recognise, konect::recognise, dimacs::recognise, networkx::recognise];
     let grammar = formats.iter().find_map(|recognise| recognise(&top, options).transpose()).transpose()?;
     Ok(grammar.map(|grammar| Box::new(Lines { source, grammar, skip_bad_rows: options.skip_bad_rows }) as _))

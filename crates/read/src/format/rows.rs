@@ -1,8 +1,11 @@
 //! From delimited text to rows of cells.
 
 use crate::Error;
+use crate::cell::is_comment;
 use crate::cell::time_zone::Zone;
-use crate::source::{Source, unreadable};
+use crate::limits::Idle;
+use crate::source::Source;
+use crate::store::unreadable;
 use crate::table::Row;
 use crate::text::{LONGEST_ROW, Text};
 use csv::StringRecord;
@@ -20,9 +23,10 @@ impl Read for Kept {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         self.bytes.drain(..std::mem::take(&mut self.done));
         if self.bytes.len() > LONGEST_ROW {
-            return Err(io::Error::other(format!(
-                "a row is past the limit of {LONGEST_ROW} bytes: is a quote left open?"
-            )));
+            return Err(io::Error::other(match self.bytes.iter().all(|byte| *byte == b'\n') {
+                true => format!("the file has more than {LONGEST_ROW} empty lines in a row"),
+                false => format!("a row is past the limit of {LONGEST_ROW} bytes: is a quote left open?"),
+            }));
         }
         let count = self.text.read(buffer)?;
         self.bytes.extend(&buffer[..count]);
@@ -36,6 +40,7 @@ pub struct Rows {
     delimiter: u8,
     /// The line at the end of the present row.
     next_line: usize,
+    idle: Idle,
     pub row: Row,
     /// Whether a quoted cell took in what look like further rows.
     pub runs_on: bool,
@@ -46,7 +51,7 @@ impl Rows {
     pub fn new(source: &Source, delimiter: u8) -> Result<Self, Error> {
         let kept = Kept { text: Text::of(source)?, bytes: Vec::new(), done: 0 };
         let reader = csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(kept);
-        Ok(Self { reader, delimiter, next_line: 1, row: Row::default(), runs_on: false })
+        Ok(Self { reader, delimiter, next_line: 1, idle: Idle::empty_rows(), row: Row::default(), runs_on: false })
     }
 
     /// Moves to the next row, if there is one.
@@ -74,7 +79,10 @@ impl Rows {
             if self.delimiter == b' ' {
                 self.row.record = words(&self.row.record);
             }
-            if self.row.cells().any(|cell| !cell.is_empty()) {
+            let filled = self.row.cells().any(|cell| !cell.is_empty());
+            self.idle.count(!filled || is_comment(self.row.cell(0)))?;
+            if filled {
+                self.row.count += 1;
                 return Ok(true);
             }
         }

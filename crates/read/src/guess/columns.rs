@@ -1,22 +1,23 @@
 //! Which column plays which role.
 
 use super::choice::best;
-use super::names::{COORDINATES, EDGE, LATITUDE, LONGITUDE, Name, PLACES, Role, X, Y};
+use super::names::{COORDINATES, EDGE, LATITUDE, LONGITUDE, Name, PAIR, PLACES, Role, X, Y};
 use super::when;
 use super::wishes::{HINT, Wishes, named};
 use crate::cell::place;
 use crate::error::require;
 use crate::table::{Columns, Head};
-use crate::zones::Zones;
+use crate::zones::ZoneFile;
 use crate::{Error, Options};
 use itertools::Itertools;
 
-pub fn choose(head: &Head, wishes: &Wishes, zones: Option<&Zones>, options: &Options) -> Result<Columns, Error> {
+pub fn choose(head: &Head, wishes: &Wishes, zones: Option<&ZoneFile>, options: &Options) -> Result<Columns, Error> {
     let header = named(head.names.iter().map(String::as_str));
     let kind = match wishes.kind_of(&header) {
         // The layout has made sure that these are all the columns there are.
         Err(_) if head.names.is_empty() && wishes.columns.is_empty() => {
-            return Ok(EDGE.iter().copied().zip(0..).collect());
+            let unweighted = head.sample.first().is_some_and(|row| row.width() == 2 && row.len() < 3);
+            return Ok(if unweighted { PAIR } else { EDGE }.iter().copied().zip(0..).collect());
         }
         kind => kind.map_err(|(_, problem)| head.error(problem))?,
     };
@@ -31,7 +32,7 @@ pub fn choose(head: &Head, wishes: &Wishes, zones: Option<&Zones>, options: &Opt
     if kind == COORDINATES && wishes.by_order {
         check_axes(head, &header, &columns)?;
     }
-    if kind != EDGE {
+    if !kind.contains(&Role::U) {
         columns.extend(when::choose(head, &header, wishes, &columns, options.time_unit.is_some())?);
     }
     require!(columns.values().all_unique(), "one column cannot play two roles: {HINT}");
@@ -43,16 +44,17 @@ fn holding_places(
     head: &Head,
     role: Role,
     candidates: Vec<(usize, usize)>,
-    zones: Option<&Zones>,
+    zones: Option<&ZoneFile>,
 ) -> Result<Vec<(usize, usize)>, Error> {
-    let is_place = |cell: &&str| zones.map_or_else(|| place::point(cell).is_some(), |zones| zones.get(cell).is_some());
-    let places = |&(_, column): &(usize, usize)| head.values(column).filter(is_place).count();
+    let points = |column: usize| (0, head.values(column).filter_map(place::point).count());
+    let places =
+        |&(_, column): &(usize, usize)| zones.map_or_else(|| points(column), |zones| zones.knows(head.values(column)));
     let most = candidates.iter().copied().max_set_by_key(places);
-    if places(&most[0]) == 0 && head.values(most[0].1).next().is_some() {
+    if places(&most[0]) == (0, 0) && head.values(most[0].1).next().is_some() {
         let (name, role) = (head.name(most[0].1), role.name());
         return Err(head.error(match zones {
-            None => format!("{name} holds zone ids and not coordinates: give --zones FILE, with the id, longitude and latitude of each"),
-            Some(_) => format!("the first ids in {name} are not in the --zones file: if another column has them, give --columns {role}=NAME"),
+            None => format!("{name} holds zone ids and not coordinates: give --zones FILE, with the id and the place or shape of each"),
+            Some(_) => format!("the first ids in {name} are not in the --zones file: if another column has them, give --columns {role}=NAME, or check --zone-columns"),
         }));
     }
     Ok(most)

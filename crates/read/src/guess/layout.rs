@@ -1,12 +1,14 @@
 //! The delimiter, the header, and the line where the data starts.
 
-use super::names::{EDGE, Role, WHEN};
+use super::names::{Role, WHEN};
+use super::pairs;
+use super::start::{Layout, header_cells};
 use super::wishes::{HINT, Wishes, named, no_header};
 use crate::cell::{is_comment, is_missing, is_numeric};
 use crate::error::require;
 use crate::format::rows::Rows;
 use crate::source::Source;
-use crate::table::{Head, Row};
+use crate::table::Row;
 use crate::{Error, Options};
 use itertools::Itertools;
 
@@ -15,40 +17,22 @@ const TITLE_ROWS: usize = 50;
 /// A space stands for any run of spaces and tabs.
 pub const DELIMITERS: [u8; 5] = [b',', b';', b'\t', b'|', b' '];
 
-pub struct Layout {
-    pub delimiter: u8,
-    /// Still without its sample.
-    pub head: Head,
-    /// The first line that may hold data.
-    pub first_line: usize,
-}
-
-impl Layout {
-    /// The layout whose header is `top[index]`.
-    pub fn under(top: &[Row], index: usize, delimiter: u8) -> Self {
-        let (names, line) = (header_cells(&top[index], delimiter).map(String::from).collect(), top[index].line);
-        Self { delimiter, head: Head { names, line, titles: index, ..Head::default() }, first_line: line + 1 }
-    }
-
-    /// The layout with no header whose data starts at `top[index]`.
-    pub fn from(top: &[Row], index: usize, delimiter: u8) -> Self {
-        Self { delimiter, head: Head { titles: index, ..Head::default() }, first_line: top[index].line }
-    }
-}
-
-fn header_cells(row: &Row, delimiter: u8) -> impl Iterator<Item = &str> {
-    row.cells().skip(usize::from(delimiter == b' ' && row.cell(0) == "#"))
-}
-
 /// The first rows under each delimiter.
 pub fn tops(source: &Source) -> Result<Vec<(u8, Vec<Row>)>, Error> {
     let top = |delimiter: u8| {
         let (mut rows, mut top) = (Rows::new(source, delimiter)?, Vec::new());
+        let mut comments = 0;
         // Under a wrong delimiter a quote may run on and on, which says nothing of the file.
-        while top.len() <= TITLE_ROWS
-            && rows.advance().or_else(|error| if top.is_empty() { Err(error) } else { Ok(false) })?
+        while top.len() - comments <= TITLE_ROWS
+            && rows.advance().or_else(|error| if top.len() == comments { Err(error) } else { Ok(false) })?
         {
-            top.push(rows.row.clone());
+            top.push(rows.row.abridged());
+            // Any number of comments may come first. Only the last of them can be a header.
+            comments += usize::from(is_comment(rows.row.cell(0)) && comments + 1 == top.len());
+            if comments > TITLE_ROWS {
+                top.remove(0);
+                comments -= 1;
+            }
         }
         Ok((delimiter, top))
     };
@@ -62,15 +46,22 @@ pub fn find(source: &Source, wishes: &Wishes, options: &Options) -> Result<Layou
     let mut nearest = (0, Error::Invalid(no_header()));
     let numbers: Option<Vec<usize>> = wishes.columns.keys().map(|&role| wishes.number(role)).collect();
     // With every column given by number, any row would pass for the header.
-    let complete =
-        |kind: &&[Role]| kind.iter().all(|&role| wishes.names(role)) && (*kind == EDGE || wishes.names_any(WHEN));
+    let complete = |kind: &&[Role]| {
+        kind.iter().all(|&role| wishes.names(role)) && (kind.contains(&Role::U) || wishes.names_any(WHEN))
+    };
     let by_number = numbers.filter(|_| wishes.kinds().iter().any(complete));
 
     for (delimiter, top) in tops.iter().filter(|_| by_number.is_none() && options.header != Some(false)) {
         for (index, row) in top.iter().enumerate() {
+            // A row of numbers may pass for "1" and "2", but it is no header, and what it lacks is no cause.
+            let is_data = row.cells().all(|cell| cell.is_empty() || is_numeric(cell));
             match wishes.kind_of(&named(header_cells(row, *delimiter))) {
+                Ok(kind)
+                    if kind.len() == 2
+                        && kind[0] == Role::U
+                        && (is_data || top[index..].iter().any(|row| row.width() > top[index].len())) => {}
                 Ok(_) => return no_data_above(top, index).map(|()| Layout::under(top, index, *delimiter)),
-                Err((found, problem)) if found > nearest.0 => nearest = (found, row.error(problem)),
+                Err((found, problem)) if found > nearest.0 && !is_data => nearest = (found, row.error(problem)),
                 Err(_) => {}
             }
             // Data above a header would be lost as a title.
@@ -85,7 +76,9 @@ pub fn find(source: &Source, wishes: &Wishes, options: &Options) -> Result<Layou
         None => return Err(nearest.1),
     };
     let mut attempts = tops.iter().map(|(delimiter, top)| bare.layout(source, top, *delimiter));
-    attempts.find_map(Result::transpose).unwrap_or(Err(nearest.1))
+    let unweighted = tops.iter().filter(|_| !bare.chosen && !wishes.zones);
+    let mut unweighted = unweighted.map(|(delimiter, top)| pairs::layout(source, top, *delimiter, options.header));
+    attempts.find_map(Result::transpose).or_else(|| unweighted.find_map(Result::transpose)).unwrap_or(Err(nearest.1))
 }
 
 fn no_data_above(top: &[Row], header: usize) -> Result<(), Error> {
@@ -164,7 +157,7 @@ impl Bare {
             let is_edge = row.len() == below.len() && !square;
             if below.width() >= self.needed() && !is_edge && (self.chosen || below.width() == self.needed()) {
                 layout = Layout::from(top, next, delimiter);
-                (layout.head.sizes, layout.head.titles, layout.head.line) = (sizes, index, row.line);
+                (layout.head.sizes, layout.head.titles, layout.head.line) = (sizes, row.count - 1, row.line);
                 return Ok(Some(layout));
             }
         }

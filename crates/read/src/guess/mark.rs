@@ -25,7 +25,7 @@ pub fn of_coordinates(head: &Head, columns: &[usize], options: &Options) -> Resu
     if let Some(mark) = options.decimal {
         return Ok(mark);
     }
-    let mut cells = columns.iter().filter(|_| options.planar).flat_map(|&column| head.values(column));
+    let mut cells = columns.iter().filter(|_| options.is_planar()).flat_map(|&column| head.values(column));
     let shown = cells.clone().find_map(shown_mark);
     let Some(cell) = cells.find(|cell| cell.contains(['.', ','])) else { return Ok('.') };
     Ok(settle(cell, shown, head.semicolons).map_err(Error::Invalid)?.unwrap_or('.'))

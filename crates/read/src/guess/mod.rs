@@ -8,5 +8,7 @@ pub mod layout;
 pub mod mark;
 pub mod names;
 pub mod neighbours;
-mod when;
+mod pairs;
+pub mod start;
+pub mod when;
 pub mod wishes;

@@ -27,6 +27,8 @@ pub enum Role {
 use Role::*;
 
 pub const EDGE: &[Role] = &[U, V, Weight];
+/// An edge with no weight.
+pub const PAIR: &[Role] = &[U, V];
 pub const WHEN: &[Role] = &[Date, Year, Month, Day, Time, Hour, Minute, Second];
 pub const COORDINATES: &[Role] = &[PickupLon, PickupLat, DropoffLon, DropoffLat];
 pub const PLACES: &[Role] = &[Pickup, Dropoff];
@@ -134,6 +136,10 @@ impl Name {
     fn leans(&self, side: &[&str], other: &[&str]) -> bool {
         let has = |side: &[&str]| self.words.iter().any(|word| word.len() > 2 && side.contains(&&word[..]));
         has(side) && !has(other)
+    }
+
+    pub fn is_of_request(&self) -> bool {
+        self.has(REQUEST) || self.joins(REQUEST, MOMENT)
     }
 
     pub fn is_of_dropoff(&self) -> bool {

@@ -137,7 +137,13 @@ pub(super) fn step(
     let mut problem = RowProblem::new();
     let x = Variables::new(&mut problem, draft, limits);
     add_rows(&mut problem, &x, draft, ratio);
-    let solution = lp::solve(lp::model(problem, Sense::Maximise)?, Duration::ZERO, control)?.get_solution();
+    // One large LP takes minutes, and HiGHS hears only of the time limit.
+    let limited = Control::default()
+        .with_time_limit(Duration::try_from_secs_f64(control.seconds_left()).unwrap_or(Duration::MAX));
+    let solve = move || {
+        lp::solve(lp::model(problem, Sense::Maximise)?, Duration::ZERO, &limited).map(|solved| solved.get_solution())
+    };
+    let solution = control.unless_stopped(solve).unwrap_or_else(|| Err(Error::Lp("it was stopped".into())))?;
 
     let (classes, rounds) = (draft.levels.len(), draft.tickets[0].len());
     for i in 0..classes {

@@ -2,7 +2,7 @@
 //! pages are plain, and ruzstd unpacks them on the way.
 
 use crate::limits;
-use crate::source::{Cursor, Store};
+use crate::store::{Cursor, Store};
 use bytes::Bytes;
 use parquet::basic::Compression;
 use parquet::column::page::{Page, PageMetadata, PageReader};

@@ -1,9 +1,12 @@
 //! Which columns give the pickup time. A name proposes a column, and its values must bear that out.
 
+mod doubts;
 mod parts;
 mod rivals;
 mod rules;
 mod survey;
+
+pub use doubts::doubts;
 
 use super::choice::best;
 use super::names::{Name, Role, WHEN};
@@ -42,5 +45,6 @@ pub fn choose(
         columns.remove(&Role::Date).map(|column| columns.insert(Role::Time, column));
     }
     survey.check_rivals(&columns)?;
+    survey.check_unix_time(&columns)?;
     Ok(columns)
 }

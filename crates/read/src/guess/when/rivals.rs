@@ -2,9 +2,9 @@
 
 use super::survey::{Holds, Survey};
 use crate::Error;
-use crate::cell::moment::{self, Moment, SECOND};
+use crate::cell::moment::{self, DAY, LATEST, Moment, SECOND};
 use crate::guess::names::{NEUTRAL, Role};
-use crate::table::Columns;
+use crate::table::{Columns, Row};
 use itertools::Itertools;
 
 impl Survey<'_> {
@@ -63,6 +63,36 @@ impl Survey<'_> {
                 return Err(self.head.error(format!(
                     "the pickup time could be in {chosen_name} or in {other_name}: choose with --columns time=NAME, \
                      and date=NAME if the date stands apart"
+                )));
+            }
+        }
+        Ok(())
+    }
+
+    /// Refuses numbers that pass for Unix times by their size, while the date beside them says otherwise.
+    /// A time of day in microseconds or nanoseconds has that size.
+    pub fn check_unix_time(&self, columns: &Columns) -> Result<(), Error> {
+        let Some(&time) = columns.get(&Role::Time).filter(|_| columns.len() == 1) else { return Ok(()) };
+        let named =
+            self.wishes.candidates(Role::Date, self.header).into_iter().filter(|&(naming, _)| naming <= NEUTRAL);
+        for (_, date) in named.filter(|&(_, column)| self.holds(column) == Holds::Dates) {
+            let contradicts = |row: &Row| {
+                let (Ok(Moment::Number(number)), Ok(Moment::Civil(civil))) =
+                    (moment::parse(row.cell(time), false), moment::parse(row.cell(date), false))
+                else {
+                    return None;
+                };
+                let day = (moment::scaled(number, moment::unix_unit(number)?)? / DAY) as i64;
+                Some(
+                    moment::scaled(number, 1)? < LATEST
+                        && civil.date?.into_iter().flatten().all(|own| (own - day).abs() > 366),
+                )
+            };
+            if self.head.sample.iter().filter_map(contradicts).all_equal_value() == Ok(true) {
+                let (time, date) = (self.head.name(time), self.head.name(date));
+                return Err(self.head.error(format!(
+                    "as Unix time, {time} is far from the dates in {date}. If it counts from midnight, give --columns date=NAME \
+                     and its --time-unit, such as 1ns or 1us; if not, give --columns date=none"
                 )));
             }
         }
