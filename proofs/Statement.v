@@ -64,6 +64,17 @@ Definition Theorem_from_lotteries (p q : nat) : Prop :=
 Definition Theorem_A : Prop := Theorem_from_lotteries 45 100.
 Definition Theorem_A_sharper : Prop := Theorem_from_lotteries 456 1000.
 
+(** What covers give at the deadline d: the ratio, less O(1/n). *)
+Definition bound_of_covers (R : realFieldType) (ratio : R) (d : nat) : Prop :=
+  forall (n : nat) (w : {set 'I_n} -> R), (forall e, 0 <= w e) ->
+  ratio * ((d.+1 * (n %/ d.+1))%:R / (n + d * d)%:R) * mean (OFF d w) <= mean (BAT d w).
+
+Definition Theorem_from_covers (p q : nat) : Prop :=
+  forall (R : realFieldType) (d : nat), (1 <= d)%N -> bound_of_covers (p%:R / q%:R : R) d.
+
+Definition Papers_theorem : Prop := Theorem_from_covers 279 1000.
+Definition Theorem_of_covers : Prop := Theorem_from_covers 373 1000.
+
 (** The ceiling: on a graph with one edge, both means exactly, and a ratio of 1/2 + O(1/n). *)
 Definition Ceiling : Prop :=
   forall (R : realFieldType) (n d : nat) (u v : 'I_n), u != v -> (1 <= d < n)%N ->

@@ -46,7 +46,12 @@ def main() -> int:
     for window, figures in BY_ZONE.items():
         name, zones = "nyc-green-2025-11.parquet", folder / "nyc-taxi-zones.zip"
         result = simulate(folder / name, "--zones", zones, "--wait", "2m", *window.split())
-        found = (result["vertices"], result["skipped_by_reason"]["unknown_zone"], result["driven_alone"], result["offline"])
+        found = (
+            result["vertices"],
+            result["skipped_by_reason"]["unknown_zone"],
+            result["driven_alone"],
+            result["offline"],
+        )
         failures += not agrees(f"{name} {window}".strip(), found, figures, 5e-3)
     return failures
 

@@ -49,6 +49,26 @@ def cell_of(deadline: int, place: int, **changed: Any) -> Callable[[Any], None]:
     return lambda body: next(own for own in body["ranges"] if own["from"] == deadline)["cells"][place].update(changed)
 
 
+def column_of(place: int, **changed: Callable[[Any], Any]) -> Callable[[Any], None]:
+    """Changes one column of a cover."""
+    return lambda body: body["columns"][place].update(
+        {key: how(body["columns"][place][key]) for key, how in changed.items()}
+    )
+
+
+def doubled(weight: str) -> str:
+    return str(2 * Fraction(weight))
+
+
+def a_hair_less(weight: str) -> str:
+    return str(Fraction(weight) * (1 - Fraction(1, 10**30)))
+
+
+def as_blocks(*runs: list[int]) -> Callable[[Any], None]:
+    """Puts blocks of weight 1 in place of a cover's columns."""
+    return lambda body: body.update(columns=[{"weight": "1", "runs": own} for own in runs])
+
+
 # What is altered, in which file, and how. With no file, the theorem itself.
 Alteration = tuple[str, str | None, Callable[[Any], Any]]
 CELLS = "cells/2-.json"
@@ -59,18 +79,34 @@ CASES: dict[str, list[Alteration]] = {
         ("a root for kappa too low", CELLS, cell_of(2, 2, roots=["13/16", "0"])),
         ("a plan heavier than its cell", CELLS, cell_of(2, -1, plan=["1", "2/5"])),
         ("a linear nu with no end", CELLS, cell_of(2, -1, nu="linear")),
-        ("a last cell with an end", CELLS, cell_of(720, -1, end="3")),
-        ("a wider range", CELLS, lambda body: body["ranges"][10].update(to=14)),
+        ("a last cell with an end", CELLS, cell_of(4, -1, end="3")),
+        ("a wider range", CELLS, lambda body: body["ranges"][2].update(to=9)),
         ("a range left out", CELLS, lambda body: body["ranges"].pop(5)),
         ("no lottery for d = 1", None, lambda body: body["lotteries"].pop()),
         ("a ratio above 1/2", None, lambda body: body.update(ratio="500000000001/1000000000000")),
+    ],
+    "batching-0.279.json": [
+        ("nothing", None, lambda _: None),
+        ("a weight a hair less", "periodic/7-7.json", column_of(0, weight=a_hair_less)),
+        ("a weight doubled", "periodic/5-5.json", column_of(0, weight=doubled)),
+        ("another permutation", "periodic/4-4.json", column_of(-1, permutation=lambda _: list(range(1, 9)))),
+        ("a longer reach", "periodic/2-1.json", lambda body: body.update(reach=2)),
+        ("a block with too many points", "periodic/2-1.json", as_blocks([3])),
+        ("a cover left out", None, lambda body: body["covers"].pop()),
+        ("no rounding", None, lambda body: body.update(rules=["contract"])),
+        ("no contraction", None, lambda body: body.update(rules=["round", "shrink"])),
+        ("a ratio of 0.3", None, lambda body: body.update(ratio="3/10")),
+    ],
+    "batching-0.373.json": [
+        ("a gap made longer", "block/26-26.json", column_of(0, runs=lambda own: [own[0], own[1] + 1, *own[2:]])),
+        ("a ratio of 0.374", None, lambda body: body.update(ratio="374/1000")),
     ],
     "batching-0.45.json": [
         ("duals lowered by 0.01%", "lottery/4-5.json", scaled("dual", "0.9999")),
         ("duals raised by 1%", "lottery/4-5.json", scaled("dual", "1.01")),
         ("tickets that sum past 1", "lottery/1-1.json", scaled("tickets", "1.01")),
-        ("a wider range", "lottery/6-8.json", lambda body: body.update(to=9)),
-        ("a root too high", "lottery/9-13.json", lambda body: body["classes"][0].update(root="0.999")),
+        ("a wider range", "lottery/4-5.json", lambda body: body.update(to=6)),
+        ("a root too high", "lottery/3-3.json", lambda body: body["classes"][0].update(root="0.999")),
         ("a lottery left out", None, lambda body: body["lotteries"].pop(3)),
         ("no last range", None, lambda body: body["lotteries"].pop()),
     ],
@@ -85,7 +121,9 @@ def altered_certificates(built: Path) -> list[bool]:
             body = json.loads((folder / (file or theorem)).read_text())
             alter(body)
             (folder / (file or theorem)).write_text(json.dumps(body))
-            data = subprocess.check_output([sys.executable, ROOT / "scripts/to_coq.py", f"data={folder / theorem}"], text=True)
+            data = subprocess.check_output(
+                [sys.executable, ROOT / "scripts/to_coq.py", f"data={folder / theorem}"], text=True
+            )
             p, q = Fraction(json.loads((folder / theorem).read_text())["ratio"]).as_integer_ratio()
         # Coq must compute the verdict: a mere failure to compile would show nothing.
         verdict = "true" if name == "nothing" else "false"
@@ -93,8 +131,7 @@ def altered_certificates(built: Path) -> list[bool]:
         ran = coq(built, data + goal)
         return report(f"{theorem}, altered: {name}, and the checker says {verdict}", ran.returncode == 0, ran.stderr)
 
-    nothing: Alteration = ("nothing", None, lambda _: None)
-    cases = [(theorem, case) for theorem, own in CASES.items() for case in (nothing, *own)]
+    cases = [(theorem, case) for theorem, own in CASES.items() for case in own]
     with ThreadPoolExecutor(os.cpu_count()) as pool:
         return list(pool.map(lambda each: one(*each), cases))
 

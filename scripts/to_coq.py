@@ -2,6 +2,7 @@
 """Prints what theorems cite as Coq data. It checks nothing, and needs no trust: Coq checks the data."""
 
 import argparse
+import bisect
 import json
 import math
 import sys
@@ -15,6 +16,7 @@ LEAST_UNIT = 10**15
 LISTS = ("tickets", "tangents", "dual")
 # Coq counts deadlines and sizes in unary.
 LARGEST_COUNT = 10**6
+LARGEST_TAIL = 10**7
 PREAMBLE = "From Coq Require Import BinInt BinNat.\nFrom mathcomp Require Import all_ssreflect."
 
 
@@ -69,6 +71,58 @@ def lottery(body: dict[str, Any]) -> str:
     return f"Lottery {unit}%Z {count(body['from'])} {last(body)} {rounds} " + listed(map(line, rows), ";\n")
 
 
+def cut(batch: list[int], cycle: int) -> list[int]:
+    """The runs of a batch of the cycle, which is cut open at its longest gap."""
+    gaps = [(after - point - 1) % cycle for point, after in zip(batch, batch[1:] + batch[:1], strict=True)]
+    longest, runs = gaps.index(max(gaps)), [1]
+    for gap in gaps[longest + 1 :] + gaps[:longest]:
+        runs[-1:] = [runs[-1], gap, 1] if gap else [runs[-1] + 1]
+    return runs
+
+
+def blocks(column: dict[str, Any], size: int) -> list[tuple[Fraction, list[int]]]:
+    weight = Fraction(column["weight"])
+    if "runs" in column:
+        return [(weight, column["runs"])]
+    # The last two batches of a periodic column are translates of the first two.
+    places = [(place - 1 + turn) % (4 * size) for turn in (0, 2 * size) for place in column["permutation"]]
+    batches = ([i for i, place in enumerate(places) if place // size == batch] for batch in (0, 1))
+    return [(weight / 2, cut(batch, 4 * size)) for batch in batches]
+
+
+def packed(numbers: Iterable[int]) -> str:
+    """For `unpack` in proofs/cover/Checker.v."""
+    digits = []
+    for number in numbers:
+        if not isinstance(number, int) or number < 0:
+            raise ValueError(f"{number} is no weight or length")
+        own = "f"
+        while number:
+            number, digit = divmod(number, 15)
+            own = f"{digit:x}{own}"
+        digits.append(own)
+    return f"unpack 0x{''.join(digits)}"
+
+
+def cover(body: dict[str, Any]) -> str:
+    columns = [block for column in body["columns"] for block in blocks(column, body["size"]) if block[0]]
+    unit = math.lcm(*(weight.denominator for weight, _ in columns))
+    lines = listed((packed([int(weight * unit), *runs]) for weight, runs in columns), ";\n  ")
+    return f"BlockCover {count(body['size'])} {count(body['reach'])} {unit} {lines}"
+
+
+def tail_start(theorem: dict[str, Any], body: dict[str, Any]) -> int:
+    """The least size from which this cover serves every one, or else one past the largest."""
+    k, room = body["size"], 1 / (Fraction(theorem["ratio"]) * sum(Fraction(own["weight"]) for own in body["columns"]))
+
+    def serves(start: int) -> bool:
+        shrunk = "shrink" in theorem["rules"] and start + k - 2 <= room * (start - 1)
+        rounded = "round" in theorem["rules"] and start * (start - 1) <= room * (start - k + 1) * (start - k)
+        return k <= body["reach"] and k < start and (shrunk or rounded)
+
+    return bisect.bisect(range(LARGEST_TAIL + 1), False, key=serves)
+
+
 Cited = Callable[[str], list[dict[str, Any]]]
 
 
@@ -81,16 +135,31 @@ def cells(theorem: dict[str, Any], cited: Cited) -> str:
     return f"({ranges},\n{lotteries(theorem, cited)})"
 
 
+def covers(theorem: dict[str, Any], cited: Cited) -> str:
+    # Those with an early tail serve the most sizes, so the checker should try them first.
+    starts = sorted(((tail_start(theorem, body), body) for body in cited("covers")), key=lambda pair: pair[0])
+    rules = " ".join(str(rule in theorem["rules"]).lower() for rule in ("contract", "round", "shrink"))
+    tail = min((start for start, _ in starts), default=0)
+    return f"Theorem_ (Rules {rules}) {tail} " + listed((cover(body) for _, body in starts), ";\n")
+
+
 class Method(NamedTuple):
     # The modules that the data needs. The last has the checker.
     modules: str
     statement: str
+    data_type: str
     data: Callable[[dict[str, Any], Cited], str]
 
 
 METHODS = {
-    "coverprove/2": Method("lottery.Checker", "Theorem_from_lotteries", lotteries),
-    "coverprove/3": Method("half.Fractions half.Cells lottery.Checker half.Checker", "Theorem_from_cells", cells),
+    "coverprove/1": Method("cover.Coverage cover.Checker", "Theorem_from_covers", "theorem", covers),
+    "coverprove/2": Method("lottery.Checker", "Theorem_from_lotteries", "seq lottery", lotteries),
+    "coverprove/3": Method(
+        "half.Fractions half.Cells lottery.Checker half.Checker",
+        "Theorem_from_cells",
+        "seq (Ranges.range * seq cell) * seq lottery",
+        cells,
+    ),
 }
 
 
@@ -100,7 +169,9 @@ def convert(name: str, file: Path, prove: bool) -> str:
         raise ValueError(f"its kind is {theorem['kind']}")
     method, ratio = METHODS[theorem["format"]], Fraction(theorem["ratio"])
     data = method.data(theorem, lambda key: [json.loads((file.parent / path).read_bytes()) for path in theorem[key]])
-    source = f"From Batching Require Import Statement {method.modules}.\nDefinition {name} := {data}."
+    source = (
+        f"From Batching Require Import Statement {method.modules}.\nDefinition {name} : {method.data_type} := {data}."
+    )
     if prove:
         p, q = f"{ratio.numerator}%num", f"{ratio.denominator}%num"
         source += (

@@ -99,6 +99,14 @@ fn a_zone_stands_at_the_centroid_of_its_whole_area() {
 }
 
 #[test]
+fn geojson_may_be_in_utf_16() {
+    let folder = folder();
+    let text = std::fs::read_to_string(folder.path("zones.geojson")).unwrap();
+    let wide: Vec<u8> = format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    folder.write("wide", wide).assert_reads("zone-trips.csv --zones wide", ZONED);
+}
+
+#[test]
 fn no_damage_to_a_zone_file_is_a_panic() {
     use rand::{Rng, SeedableRng};
     let (folder, mut rng) = (folder(), rand_pcg::Pcg64Mcg::seed_from_u64(1));
@@ -264,6 +272,8 @@ fn ordinary_files_are_read_and_damaged_ones_refused() {
         (comments("c") + "p edge 4 3\ne 1 2 5\ne 2 3 7\ne 3 4 4\n", "", PATH),
         ("weight,driver,rider\n5,a,b\n7,b,c\n4,c,d\n".into(), "", PATH),
         ("seller,buyer,weight,year\n1,2,5,2020\n".into(), "", Err("no column for u, v")),
+        ("seller,buyer,weight,note\n1,2,5,checked\n".into(), "", Err("line 1: the header has no column for u, v")),
+        ("seller,buyer,weight,\n1,2,5,\n2,3,7,\n3,4,4,\n".into(), "", PATH),
         ("source,target\na,b\nb,c\n".into(), "", Ok((3, 1))),
         ("source,target,year\n1,2,2020\n".into(), "", Err("--columns weight=none")),
         ("source,target,year\n1,2,2020\n".into(), "--columns weight=none", Ok((2, 1))),

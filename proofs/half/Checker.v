@@ -10,14 +10,15 @@ Local Open Scope ring_scope.
 
 Definition check_theorem (p q : N) (cited : seq (range * seq cell) * seq lottery.Checker.lottery) :=
   let (cells, lotteries) := cited in
-  [&& N.ltb 0 q && N.leb (N.double p) q, hold_all (map fst cells ++ map lottery.Checker.deadlines lotteries),
-      all (fun r => check_range (N.to_nat 65536) r.1.1 r.1.2 r.2) cells
-    & all (fun L => lottery.Checker.check p q L 512) lotteries].
+  if [&& N.ltb 0 q && N.leb (N.double p) q, hold_all (map fst cells ++ map lottery.Checker.deadlines lotteries)
+       & all (fun L => lottery.Checker.check p q L 512) lotteries]
+  then every (fun r => check_range (N.to_nat 65536) r.1.1 r.1.2 r.2) cells else false.
 
 (** Section 5, from a theorem's cells and lotteries. *)
 Theorem check_theorem_sound (p q : N) cited : check_theorem p q cited -> Theorem_from_cells p q.
 Proof.
-case: cited => cells lotteries; rewrite /check_theorem; move: (N.to_nat _) 512%N => large ticks /and4P[small /hold_allP held cells_ok lotteries_ok] R d d0.
+case: cited => cells lotteries; rewrite /check_theorem everyE; move: (N.to_nat _) 512%N => large ticks.
+case: and3P => // -[small /hold_allP held lotteries_ok] cells_ok R d d0.
 have [q0 half] : (0 < q)%N /\ (2 * p <= q)%N by clear -small; lia.
 have := held d d0; rewrite has_cat !has_map => /orP[/(all_has cells_ok)[[[from to] own] [ok inside]]|].
   have d2 : (2 <= d)%N by case/and4P: ok => _ two _ _; case/andP: inside => /(leq_trans two).

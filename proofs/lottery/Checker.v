@@ -173,11 +173,12 @@ Theorem check_sound (R : realFieldType) ticks d : check ticks -> holds (deadline
 Proof. by move=> ok; apply: check_sound_at (ok); case/andP: ok. Qed.
 End Checker.
 
-Definition check_theorem (p q : N) (Ls : seq lottery) := hold_all (map deadlines Ls) && all (fun L => check p q L 512) Ls.
+Definition check_theorem (p q : N) (Ls : seq lottery) :=
+  if hold_all (map deadlines Ls) then every (fun L => check p q L 512) Ls else false.
 
 (** Section 5, from a theorem's lotteries. *)
 Theorem check_theorem_sound (p q : N) Ls : check_theorem p q Ls -> Theorem_from_lotteries p q.
 Proof.
-move=> /andP[/hold_allP held valid] R d /held; rewrite has_map => /(all_has valid)[L []].
+rewrite /check_theorem everyE; case: ifP => // /hold_allP held valid R d /held; rewrite has_map => /(all_has valid)[L []].
 exact: check_sound.
 Qed.

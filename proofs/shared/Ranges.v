@@ -20,3 +20,9 @@ Qed.
 
 Lemma all_has (T : Type) (P Q : pred T) (s : seq T) : all P s -> has Q s -> exists x, P x /\ Q x.
 Proof. by elim: s => //= x s IH /andP[Px /IH rest] /orP[Qx|/rest //]; exists x. Qed.
+
+(** The same as [all], but when it is run it stops at the first failure. So does [if], where [&&] does not. *)
+Fixpoint every (T : Type) (P : pred T) (s : seq T) := if s is x :: s then (if P x then every P s else false) else true.
+
+Lemma everyE (T : Type) (P : pred T) (s : seq T) : every P s = all P s.
+Proof. by elim: s => //= x s ->. Qed.

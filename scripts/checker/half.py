@@ -38,7 +38,12 @@ def least_g(d0: int, d1: int | None, x1: Fraction, x2: Fraction) -> Fraction:
                 lacking += ways * (x1 * h) ** i * (x2 * h) ** j * power(q, d0 + 1 - i - j, math.ceil) * short
         return 2 - lacking * d0 / (d0 + 1)
     e = power(1 - sigma / d1, d1, math.ceil) if d1 else power(N / (N + sigma), N, math.ceil)
-    terms = [2 + x1 + 3 * x2 / 2, sigma * (x2 / 2 + h * sigma), x2**2 * ((1 + 4 * h) * x2 / 12 + h * x1), h * x2**4 / 12]
+    terms = [
+        2 + x1 + 3 * x2 / 2,
+        sigma * (x2 / 2 + h * sigma),
+        x2**2 * ((1 + 4 * h) * x2 / 12 + h * x1),
+        h * x2**4 / 12,
+    ]
     return 2 - e * sum(term / q**k for k, term in enumerate(terms))
 
 

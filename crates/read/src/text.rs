@@ -25,34 +25,39 @@ pub(crate) struct Text {
     line_length: usize,
 }
 
+/// The bytes of a text file, with any UTF-16 turned into UTF-8.
+pub(crate) fn narrow_bytes(source: &Source) -> Result<Box<dyn Read>, Error> {
+    let start = source.start(4096)?;
+    for (magic, what) in [
+        (&b"PK\x03\x04"[..], "an archive within an archive"),
+        (b"\x1f\x8b", "compressed twice"),
+        (b"\xd0\xcf\x11\xe0", "a workbook"),
+        (b"BZh9", "compressed with bzip2"),
+        (b"\xfd7zXZ", "compressed with xz"),
+        (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
+        (b"7z\xbc\xaf", "a 7z archive"),
+        (b"\xff\xfe\0\0", "UTF-32"),
+        (b"\0\0\xfe\xff", "UTF-32"),
+    ] {
+        require!(!start.starts_with(magic), "the file is {what}: save it as CSV, in UTF-8 or UTF-16");
+    }
+    require!(start.get(257..262) != Some(b"ustar"), "the file is a tar archive: unpack it");
+    let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
+    let encoding = match (Encoding::for_bom(&start), zeros(0) > start.len() / 4, zeros(1) > start.len() / 4) {
+        (Some((marked, _)), ..) => marked,
+        (None, false, true) => UTF_16LE,
+        (None, true, false) => UTF_16BE,
+        _ => UTF_8,
+    };
+    Ok(match source.bytes() {
+        bytes if encoding == UTF_8 => bytes,
+        bytes => Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(bytes)),
+    })
+}
+
 impl Text {
     pub fn of(source: &Source) -> Result<Self, Error> {
-        let start = source.start(4096)?;
-        for (magic, what) in [
-            (&b"PK\x03\x04"[..], "an archive within an archive"),
-            (b"\x1f\x8b", "compressed twice"),
-            (b"\xd0\xcf\x11\xe0", "a workbook"),
-            (b"BZh9", "compressed with bzip2"),
-            (b"\xfd7zXZ", "compressed with xz"),
-            (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
-            (b"7z\xbc\xaf", "a 7z archive"),
-            (b"\xff\xfe\0\0", "UTF-32"),
-            (b"\0\0\xfe\xff", "UTF-32"),
-        ] {
-            require!(!start.starts_with(magic), "the file is {what}: save it as CSV, in UTF-8 or UTF-16");
-        }
-        require!(start.get(257..262) != Some(b"ustar"), "the file is a tar archive: unpack it");
-        let zeros = |offset: usize| start.iter().skip(offset).step_by(2).filter(|byte| **byte == 0).count();
-        let encoding = match (Encoding::for_bom(&start), zeros(0) > start.len() / 4, zeros(1) > start.len() / 4) {
-            (Some((marked, _)), ..) => marked,
-            (None, false, true) => UTF_16LE,
-            (None, true, false) => UTF_16BE,
-            _ => UTF_8,
-        };
-        let bytes = match source.bytes() {
-            bytes if encoding == UTF_8 => bytes,
-            bytes => Box::new(DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(bytes)),
-        };
+        let bytes = narrow_bytes(source)?;
         Ok(Self { bytes, held: Vec::new(), decoded: Default::default(), after_return: false, line_length: 0 })
     }
 

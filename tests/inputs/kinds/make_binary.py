@@ -38,7 +38,9 @@ pq.write_table(pa.table({"pickup_time": pa.array([400_000, 400_030], pa.duration
 ends = {name: [bytes([byte, last]) for byte in range(256)] for name, last in {"u": 32, "v": 9}.items()}
 pq.write_table(pa.table({**ends, "weight": [1] * 256}), "bytes.parquet")
 
-empty = pa.table({"pickup_time": pa.nulls(10**7, pa.timestamp("s")), **dict.fromkeys(trip, pa.nulls(10**7, pa.float32()))})
+empty = pa.table(
+    {"pickup_time": pa.nulls(10**7, pa.timestamp("s")), **dict.fromkeys(trip, pa.nulls(10**7, pa.float32()))}
+)
 with pq.ParquetWriter("empty-rows.parquet", empty.schema, max_rows_per_page=10**7) as writer:
     for _ in range(10):
         writer.write_table(empty, row_group_size=10**7)

@@ -54,7 +54,8 @@ pub fn find(source: &Source, wishes: &Wishes, options: &Options) -> Result<Layou
     for (delimiter, top) in tops.iter().filter(|_| by_number.is_none() && options.header != Some(false)) {
         for (index, row) in top.iter().enumerate() {
             // A row of numbers may pass for "1" and "2", but it is no header, and what it lacks is no cause.
-            let is_data = row.cells().all(|cell| cell.is_empty() || is_numeric(cell));
+            let is_data = row.cells().all(|cell| cell.is_empty() || is_numeric(cell))
+                || nearest.0 > 0 && row.cells().any(is_numeric);
             match wishes.kind_of(&named(header_cells(row, *delimiter))) {
                 Ok(kind)
                     if kind.len() == 2

@@ -119,7 +119,8 @@ impl Wishes<'_> {
 
     /// Beside a weight, two more columns can only be the ends, and it makes no difference which is which.
     fn other_end(&self, role: Role, header: &[(&str, Name)]) -> Option<usize> {
-        let own = PAIR.iter().position(|&end| end == role).filter(|_| header.len() == 3)?;
+        let last = header.iter().rposition(|(text, _)| !text.is_empty());
+        let own = PAIR.iter().position(|&end| end == role).filter(|_| last == Some(2))?;
         let (_, weight) = self.candidates(Role::Weight, header).into_iter().exactly_one().ok()?;
         let ends = (0..3).filter(|&column| column != weight).collect_vec();
         let could_be_end = |&column: &usize| {

@@ -6,6 +6,7 @@ use crate::guard::guarded;
 use crate::source::Source;
 use crate::store::unreadable;
 use crate::table::{Head, Row, SAMPLE, Skipped, Table, Visit};
+use crate::text::narrow_bytes;
 use geo::Geometry;
 use geojson::{Feature, GeoJson, JsonValue, feature::Id};
 use itertools::Itertools;
@@ -85,10 +86,16 @@ pub(super) fn shapefile(shp: Vec<u8>, dbf: Vec<u8>) -> Result<Features, Error> {
 }
 
 /// Also gives the coordinate system, if the file names one as those before RFC 7946 could.
+pub(super) fn is_json(source: &Source) -> Result<bool, Error> {
+    let mut start = Vec::new();
+    narrow_bytes(source)?.take(4096).read_to_end(&mut start).map_err(unreadable)?;
+    Ok(String::from_utf8_lossy(&start).trim_start_matches('\u{feff}').trim_start().starts_with('{'))
+}
+
 pub(super) fn geojson(source: &Source) -> Result<(Features, Option<String>), Error> {
     let failed = |why: String| Error::Invalid(format!("the GeoJSON cannot be read: {why}"));
     let (mut bytes, mut features, mut label) = (Vec::new(), Vec::new(), None);
-    source.bytes().read_to_end(&mut bytes).map_err(unreadable)?;
+    narrow_bytes(source)?.read_to_end(&mut bytes).map_err(unreadable)?;
     let text = String::from_utf8_lossy(&bytes);
     // Some files have one feature to a line.
     for whole in serde_json::Deserializer::from_str(text.trim_start_matches('\u{feff}')).into_iter() {

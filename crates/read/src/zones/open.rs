@@ -54,12 +54,11 @@ pub(super) fn open(path: &Path, options: &Options) -> Result<Opened, Error> {
         }
     }
     let source = Source::new(store, None, Room::USUAL)?;
-    let start = source.start(4096)?;
     let (table, shapes, label): (Box<dyn Table>, _, _) = if source.is_parquet()? {
         let parquet = Parquet::open(&source)?;
         let label = parquet.coordinate_system();
         (Box::new(parquet), None, label)
-    } else if start.strip_prefix("\u{feff}".as_bytes()).unwrap_or(&start).trim_ascii_start().starts_with(b"{") {
+    } else if features::is_json(&source)? {
         let (features, label) = features::geojson(&source)?;
         let shapes = features.shapes();
         (Box::new(features), Some(shapes), label)
