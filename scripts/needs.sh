@@ -96,21 +96,12 @@ need_to_build() {
     need c++ make cmake libclang
 }
 
-# Builds coverprove with no solver, and prints its path. It shares the checkout's compiled crates, where cargo can,
-# and leaves the checkout's own binary alone.
-without_solver() {
-    local target=${CARGO_TARGET_DIR:-target}
-    has cargo || { say "Missing: cargo. Install Rust with rustup, then try again."; exit 2; }
-    CARGO_BUILD_BUILD_DIR=$target cargo build --quiet --release --locked --no-default-features \
-        --target-dir "$target/no-solver" && echo "$target/no-solver/release/coverprove"
-}
-
 wrong_coq() {
     say "The proofs need Coq 8.16 with MathComp 1.15, and MathComp 2 does not serve. $1"
     say "With opam and its coq-released repository, run this and then try again:"
     say "    opam install coq.8.16.1 coq-mathcomp-algebra.1.15.0 coq-mathcomp-algebra-tactics.1.0.0"
     say "Or run the script in a container, from the top of the checkout:"
-    say "    docker run --rm -v \"\$PWD\":/src -w /src rust:1.95-bookworm scripts/check-proofs"
+    say "    docker run --rm -v \"\$PWD\":/src -w /src debian:12 scripts/check-proofs"
     exit 2
 }
 

@@ -2,11 +2,8 @@
 """Tests of the built Coq development: altered certificates must fail, and its means must be those of `simulate`."""
 
 import argparse
-import itertools
 import json
-import math
 import os
-import random
 import shutil
 import subprocess
 import sys
@@ -113,58 +110,47 @@ CASES: dict[str, list[Alteration]] = {
 }
 
 
-def altered_certificates(built: Path) -> list[bool]:
-    def one(theorem: str, case: Alteration) -> bool:
-        name, file, alter = case
-        with tempfile.TemporaryDirectory() as scratch:
-            folder = shutil.copytree(ROOT / "certificates", Path(scratch, "altered"))
-            body = json.loads((folder / (file or theorem)).read_text())
-            alter(body)
-            (folder / (file or theorem)).write_text(json.dumps(body))
-            data = subprocess.check_output(
-                [sys.executable, ROOT / "scripts/to_coq.py", f"data={folder / theorem}"], text=True
-            )
-            p, q = Fraction(json.loads((folder / theorem).read_text())["ratio"]).as_integer_ratio()
-        # Coq must compute the verdict: a mere failure to compile would show nothing.
-        verdict = "true" if name == "nothing" else "false"
-        goal = f"Goal check_theorem {p} {q} data = {verdict}. Proof. vm_cast_no_check (erefl {verdict}). Qed."
-        ran = coq(built, data + goal)
-        return report(f"{theorem}, altered: {name}, and the checker says {verdict}", ran.returncode == 0, ran.stderr)
-
-    cases = [(theorem, case) for theorem, own in CASES.items() for case in own]
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        return list(pool.map(lambda each: one(*each), cases))
+def altered(built: Path, theorem: str, case: Alteration) -> bool:
+    name, file, alter = case
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = shutil.copytree(ROOT / "certificates", Path(scratch, "altered"))
+        body = json.loads((folder / (file or theorem)).read_text())
+        alter(body)
+        (folder / (file or theorem)).write_text(json.dumps(body))
+        data = subprocess.check_output(
+            [sys.executable, ROOT / "scripts/to_coq.py", f"data={folder / theorem}"], text=True
+        )
+        p, q = Fraction(json.loads((folder / theorem).read_text())["ratio"]).as_integer_ratio()
+    # Coq must compute the verdict: a mere failure to compile would show nothing.
+    verdict = "true" if name == "nothing" else "false"
+    goal = f"Goal check_theorem {p} {q} data = {verdict}. Proof. vm_cast_no_check (erefl {verdict}). Qed."
+    ran = coq(built, data + goal)
+    return report(f"{theorem}, altered: {name}, and the checker says {verdict}", ran.returncode == 0, ran.stderr)
 
 
-def small_graphs(built: Path, coverprove: str) -> list[bool]:
-    rng, results = random.Random(1), []
-    for n, d, density in [(3, 1, 1.0), (4, 2, 1.0), (5, 1, 0.7), (5, 2, 0.8), (5, 3, 1.0), (6, 3, 0.6)]:
-        edges = {pair: rng.randint(1, 9) for pair in itertools.combinations(range(n), 2) if rng.random() < density}
-        flags = f"simulate - --n {n} --d {d} --order random --exact --algorithm batching --json".split()
-        listed = "".join(f"{u + 1},{v + 1},{weight}\n" for (u, v), weight in edges.items())
-        ours = json.loads(subprocess.check_output([coverprove, *flags], input=listed, text=True))
-        source = IMPORTS + "Definition W u v := match u, v with "
-        source += "".join(f"| {u}, {v} => {weight} " for (u, v), weight in edges.items()) + "| _, _ => 0 end.\n"
-        means = {"OFF": ours["offline"], "BAT": ours["results"][0]["mean"]}
-        totals = {name: mean * math.factorial(n) for name, mean in means.items()}
-        for name, total in totals.items():
-            source += (
-                f"Goal forall R, (mean ({name} {d} (@weight R {n} W)) = {round(total)}%:R / {n}`!%:R)%R.\n"
-                f"Proof. by move=> R; rewrite evaluate_{name} (_ : total_{name} _ _ _ = {round(total)}); "
-                "[reflexivity | vm_compute]. Qed.\n"
-            )
-        ran, whole = coq(built, source), all(abs(total - round(total)) < 1e-6 for total in totals.values())
-        name = f"n = {n}, d = {d}: Coq proves the means {means['OFF']:.4f} and {means['BAT']:.4f} of simulate"
-        results.append(report(name, whole and ran.returncode == 0, ran.stderr))
-    return results
+def small_graph(built: Path, graph: dict[str, Any]) -> bool:
+    """Has Coq prove the totals over all orders, to which tests/simulate.rs holds `simulate`."""
+    n, d = graph["n"], graph["d"]
+    weights = "".join(f"| {u}, {v} => {weight} " for u, v, weight in graph["edges"])
+    source = f"{IMPORTS}Definition W u v := match u, v with {weights}| _, _ => 0 end.\n"
+    for name, total in graph["totals"].items():
+        source += (
+            f"Goal forall R, (mean ({name} {d} (@weight R {n} W)) = {total}%:R / {n}`!%:R)%R.\n"
+            f"Proof. by move=> R; rewrite evaluate_{name} (_ : total_{name} _ _ _ = {total}); "
+            "[reflexivity | vm_compute]. Qed.\n"
+        )
+    ran = coq(built, source)
+    return report(f"n = {n}, d = {d}: Coq proves the means of simulate", ran.returncode == 0, ran.stderr)
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("built", type=Path, help="the folder of compiled proofs")
-    parser.add_argument("coverprove", help="the path of the binary")
-    args = parser.parse_args()
-    results = altered_certificates(args.built) + small_graphs(args.built, args.coverprove)
+    built, graphs = parser.parse_args().built, json.loads((ROOT / "proofs/tests/graphs.json").read_text())
+    with ThreadPoolExecutor(os.cpu_count()) as pool:
+        tests = [pool.submit(altered, built, theorem, case) for theorem, own in CASES.items() for case in own]
+        tests += [pool.submit(small_graph, built, graph) for graph in graphs]
+    results = [test.result() for test in tests]
     print(f"proofs: {results.count(True)} passed, {results.count(False)} failed")
     return int(not all(results))
 

@@ -173,3 +173,21 @@ fn validate_fails_on_a_scaled_down_cover() {
     folder.write("weak/a.json", include_str!("released/periodic/2-1.json").replace("\"2\"", "\"19/10\""));
     folder.run("validate --quick --certificates weak").expect(1, "distance 1 is covered 19/20");
 }
+
+/// `scripts/check-proofs` has Coq prove the same totals from its own definitions.
+#[test]
+fn exact_means_are_those_that_coq_proves() {
+    let graphs: Vec<serde_json::Value> = serde_json::from_str(include_str!("../proofs/tests/graphs.json")).unwrap();
+    assert_eq!(graphs.len(), 6);
+    for graph in graphs {
+        let (folder, n, d) = (Folder::new(), graph["n"].as_u64().unwrap(), &graph["d"]);
+        let edges = graph["edges"].as_array().unwrap().iter();
+        folder.write("graph", edges.map(|edge| format!("{},{},{}\n", edge[0], edge[1], edge[2])).collect::<String>());
+        let flags = "--ids from-0 --header no --order random --exact --algorithm batching --json";
+        let result = folder.run(&format!("simulate graph --n {n} --d {d} {flags}")).json();
+        for (name, mean) in [("OFF", &result["offline"]), ("BAT", &result["results"][0]["mean"])] {
+            let total = mean.as_f64().unwrap() * (1..=n).product::<u64>() as f64;
+            assert!((total - graph["totals"][name].as_f64().unwrap()).abs() < 1e-6, "{name} is {total} on {graph}");
+        }
+    }
+}

@@ -27,9 +27,11 @@ Hypothesis kr : k <= r.
 Let contracted u : 0 < u -> cover (k * u) (k * u) c.
 Proof. by move=> u0; apply: contract (ltnW k2) u0 (cover_weaken covered kr (lexx _)). Qed.
 
+(** Contract to a multiple of k above D, and shrink. *)
 Lemma from_above u D : 2 <= D <= k * u -> used * (k * u).-1 <= whole * D.-1 -> serves D.
 Proof. by move=> sizes; apply: (shrunk (contracted _) sizes); clear -sizes; nia. Qed.
 
+(** Contract to a multiple of k below D, and round. *)
 Lemma from_below u D : 0 < u -> k * u <= D -> used * (D * D.-1) <= whole * (k * u * (k * u).-1) -> serves D.
 Proof.
 move=> u0 below /within cheap; have two : 2 <= k * u by clear -k2 u0; nia.
