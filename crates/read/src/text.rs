@@ -71,11 +71,12 @@ impl Text {
         if chunk.contains(&0) {
             return Err(io::Error::other("the file is not text: it holds zero bytes"));
         }
-        let mut text = String::with_capacity(chunk.len());
-        for part in chunk.utf8_chunks() {
-            text += part.valid();
-            text += &WINDOWS_1252.decode_without_bom_handling(part.invalid()).0;
-        }
+        let mut text = str::from_utf8(&chunk).map(String::from).unwrap_or_else(|_| {
+            let decoded = chunk
+                .utf8_chunks()
+                .map(|part| (part.valid(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0));
+            decoded.fold(String::new(), |text, (valid, other)| text + valid + &other)
+        });
         if std::mem::replace(&mut self.after_return, text.ends_with('\r')) && text.starts_with('\n') {
             text.remove(0);
         }
@@ -83,7 +84,7 @@ impl Text {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
         // DOS ended a file with Ctrl-Z, and joined files keep their byte-order marks.
-        if text.contains('\u{1a}') || text.contains('\u{feff}') {
+        if text.contains('\u{1a}') || !text.is_ascii() && text.contains('\u{feff}') {
             text = text.replace(['\u{1a}', '\u{feff}'], "");
         }
         self.line_length = text.rfind('\n').map_or(self.line_length + text.len(), |end| text.len() - end);

@@ -74,8 +74,14 @@ fn iso(text: &str) -> Option<Civil> {
     let [_, _, _, _, b'-', _, _, b'-', _, _, b' ' | b'T', _, _, b':', ..] = text.as_bytes() else { return None };
     let field = |place: std::ops::Range<usize>| text.get(place)?.parse::<u16>().ok();
     let date = NaiveDate::from_ymd_opt(field(0..4)?.into(), field(5..7)?.into(), field(8..10)?.into())?;
-    let figures = text.get(11..).filter(|figures| !figures.contains('+'))?;
-    Some(Civil { date: Some([Some(date::since_1970(date)); 3]), clock: Some(clock(figures, "")?), zone: None })
+    let clock = match text.get(11..).filter(|figures| !figures.as_bytes().contains(&b'+'))? {
+        figures if figures.len() == 8 && figures.as_bytes()[5] == b':' => {
+            let part = |start: usize, most: u16| field(start..start + 2).filter(|&part| part <= most).map(i128::from);
+            part(11, 47)? * HOUR + part(14, 59)? * MINUTE + part(17, 60)? * SECOND
+        }
+        figures => clock(figures, "")?,
+    };
+    Some(Civil { date: Some([Some(date::since_1970(date)); 3]), clock: Some(clock), zone: None })
 }
 
 /// A moment in one of chrono's formats.
