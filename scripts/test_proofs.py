@@ -61,11 +61,6 @@ def a_hair_less(weight: str) -> str:
     return str(Fraction(weight) * (1 - Fraction(1, 10**30)))
 
 
-def as_blocks(*runs: list[int]) -> Callable[[Any], None]:
-    """Puts blocks of weight 1 in place of a cover's columns."""
-    return lambda body: body.update(columns=[{"weight": "1", "runs": own} for own in runs])
-
-
 # What is altered, in which file, and how. With no file, the theorem itself.
 Alteration = tuple[str, str | None, Callable[[Any], Any]]
 CELLS = "cells/2-.json"
@@ -88,7 +83,11 @@ CASES: dict[str, list[Alteration]] = {
         ("a weight doubled", "periodic/5-5.json", column_of(0, weight=doubled)),
         ("another permutation", "periodic/4-4.json", column_of(-1, permutation=lambda _: list(range(1, 9)))),
         ("a longer reach", "periodic/2-1.json", lambda body: body.update(reach=2)),
-        ("a block with too many points", "periodic/2-1.json", as_blocks([3])),
+        (
+            "a block with too many points",
+            "periodic/2-1.json",
+            lambda body: body.update(columns=[{"weight": "1", "runs": [3]}]),
+        ),
         ("a cover left out", None, lambda body: body["covers"].pop()),
         ("no rounding", None, lambda body: body.update(rules=["contract"])),
         ("no contraction", None, lambda body: body.update(rules=["round", "shrink"])),

@@ -45,8 +45,7 @@ move=> iS; apply: (@leq_trans (\sum_(0 <= x < i) \sum_(s <- rem i S) (s <= x < s
   rewrite /closed !big_nat; apply: leq_sum => x /= xi; rewrite (perm_has _ (perm_to_rem iS)) /= (leqNgt i x) xi /=.
   by rewrite sum_count has_count; case: count.
 rewrite exchange_big -(size_rem iS) -sum1_size big_distrl; apply: leq_sum => s _ /=.
-suff : \sum_(0 <= x < i) (s <= x < s + r) = minn i (s + r) - s by lia.
-by elim: (i) => [|k IH]; rewrite ?big_nat_recr ?IH ?big_geq //=; lia.
+by rewrite count_interval; lia.
 Qed.
 
 Lemma closed_pairs t : t <= r -> pairs S t <= pairs (map closed S) t.

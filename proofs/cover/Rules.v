@@ -5,9 +5,6 @@ Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
 
-Lemma count_interval m a b : \sum_(0 <= x < m) (a <= x < b) = minn m b - a.
-Proof. by elim: m => [|m IH]; rewrite ?big_nat_recr ?IH ?big_geq //=; lia. Qed.
-
 (** Two distances of a block make up one of another. *)
 Lemma mixes_pairs S (F : nat -> nat -> nat) a s b t : (forall i j, a * (j == i + s) + b * (j == i + t) <= F i j) ->
   a * pairs S s + b * pairs S t <= \sum_(i <- S) \sum_(j <- S) F i j.

@@ -1,14 +1,12 @@
 (** Nodes, forks, and Lemma 2. The node (z, k) stands at tau = k + 1/2, where no two weights tie. *)
 From mathcomp Require Import all_ssreflect zify.
 From Batching Require Import Pairings.
+From Batching Require Tools.
 Set Implicit Arguments.
 Unset Strict Implicit.
 
 Lemma count_between K a b : \sum_(k < K) (a <= k < b) <= b - a.
-Proof.
-suff : \sum_(k < K) (a <= k < b) = minn K b - a by lia.
-by elim: K => [|K IH]; rewrite ?big_ord0 ?big_ord_recr /= ?IH; lia.
-Qed.
+Proof. by have := Tools.count_interval K a b; rewrite big_mkord => ->; lia. Qed.
 
 Lemma at_most_one (I : finType) (P Q : pred I) :
   (forall i j, P i -> Q i -> P j -> Q j -> j = i) -> \sum_(i | P i) Q i <= [exists (i | P i), Q i].

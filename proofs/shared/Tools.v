@@ -3,6 +3,10 @@ From mathcomp Require Import all_ssreflect all_fingroup all_algebra ring zify.
 Set Implicit Arguments.
 Unset Strict Implicit.
 Import Order.TTheory GRing.Theory Num.Theory.
+
+Lemma count_interval m a b : \sum_(0 <= x < m) (a <= x < b) = minn m b - a.
+Proof. by elim: m => [|m IH]; rewrite ?big_nat_recr ?IH ?big_geq //=; lia. Qed.
+
 Local Open Scope ring_scope.
 
 (** There is no decision procedure for inequalities here. So to prove a <= b, name the gap. *)

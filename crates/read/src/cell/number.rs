@@ -95,6 +95,11 @@ impl Decimal {
         Self { cut: sum.cut || self.cut || other.cut, ..sum }
     }
 
+    /// The number, if it is exactly a whole one ≥ 0.
+    pub fn as_whole(self) -> Option<u128> {
+        (self.decimals() == 0 && !self.negative && !self.cut).then(|| self.scaled(0))?
+    }
+
     /// How many decimals it takes to hold the number exactly.
     pub fn decimals(self) -> u32 {
         self.exponent.min(0).unsigned_abs().into()
@@ -104,8 +109,7 @@ impl Decimal {
 /// The digits of a whole number that was written as a float, such as `2025.0` or `2.025e3`. Anything else stays as it is.
 pub fn whole(cell: &str) -> Cow<'_, str> {
     let written = cell.contains(['.', ',', 'e', 'E']).then(|| Decimal::parse(&cell.replace(',', "."), '.')).flatten();
-    let value = written.filter(|number| number.decimals() == 0 && !number.negative && !number.cut);
-    value.and_then(|number| number.scaled(0)).map_or(cell.into(), |digits| digits.to_string().into())
+    written.and_then(Decimal::as_whole).map_or(cell.into(), |digits| digits.to_string().into())
 }
 
 /// The decimal mark, if `cell` can be read with only one of the two.

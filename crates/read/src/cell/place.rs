@@ -10,10 +10,14 @@ pub fn degrees(cell: &str) -> Option<f64> {
     cell.parse().or_else(|_| plain()).ok().filter(|value: &f64| !value.is_nan())
 }
 
-pub fn metres(cell: &str, mark: char) -> Option<f64> {
+fn metres(cell: &str, mark: char) -> Option<f64> {
     let Decimal { digits, exponent, negative, .. } = Decimal::parse(cell, mark)?;
     let (digits, power) = (if negative { -(digits as f64) } else { digits as f64 }, 10f64.powi(exponent.abs().into()));
     Some(if exponent < 0 { digits / power } else { digits * power })
+}
+
+pub fn coordinate(cell: &str, planar: bool, mark: char) -> Option<f64> {
+    if planar { metres(cell, mark) } else { degrees(cell) }
 }
 
 /// The first two numbers of `POINT (x y)`, or a point in well-known binary. Trips have millions of these, in looser

@@ -2,6 +2,7 @@
 
 use super::names::{Role, WHEN};
 use super::pairs;
+use super::sizes::has_edges_below;
 use super::start::{Layout, header_cells};
 use super::wishes::{HINT, Wishes, named, no_header};
 use crate::cell::{is_comment, is_missing, is_numeric};
@@ -193,17 +194,6 @@ impl Bare {
 /// Whether `sizes` counts the rows, the columns and the entries of what follows its line.
 fn is_matrix_size(source: &Source, sizes: &[usize], line: usize) -> Result<bool, Error> {
     let &[height, width, entries] = sizes else { return Ok(false) };
-    let (mut rows, mut count) = (Rows::new(source, b' ')?, 0);
-    while rows.advance()? && count <= entries {
-        if rows.row.line > line && !is_comment(rows.row.cell(0)) {
-            let within = |column: usize, most: usize| {
-                rows.row.cell(column).parse().is_ok_and(|id: usize| (1..=most).contains(&id))
-            };
-            if !within(0, height) || !within(1, width) {
-                return Ok(false);
-            }
-            count += 1;
-        }
-    }
-    Ok(count == entries)
+    let within = |cell: &str, most: usize| cell.parse().is_ok_and(|id: usize| (1..=most).contains(&id));
+    has_edges_below(source, b' ', line, entries, |row| within(row.cell(0), height) && within(row.cell(1), width))
 }

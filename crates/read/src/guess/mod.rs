@@ -9,6 +9,7 @@ pub mod mark;
 pub mod names;
 pub mod neighbours;
 mod pairs;
+mod sizes;
 pub mod start;
 pub mod when;
 pub mod wishes;

@@ -1,9 +1,9 @@
 //! An edge list of two columns, with no weights.
 
+use super::sizes::has_edges_below;
 use super::start::Layout;
 use crate::Error;
 use crate::cell::{is_comment, is_numeric};
-use crate::format::rows::Rows;
 use crate::source::Source;
 use crate::table::Row;
 use itertools::Itertools;
@@ -33,14 +33,6 @@ fn is_size(source: &Source, first: &Row, delimiter: u8) -> Result<bool, Error> {
     let (Ok(vertices), Ok(edges)) = (first.cell(0).parse::<usize>(), first.cell(1).parse::<usize>()) else {
         return Ok(false);
     };
-    let (mut rows, mut count) = (Rows::new(source, delimiter)?, 0);
-    while count <= edges && rows.advance()? {
-        if rows.row.line > first.line && !is_comment(rows.row.cell(0)) {
-            if !rows.row.cells().take(2).all(|cell| cell.parse().is_ok_and(|id: usize| id <= vertices)) {
-                return Ok(false);
-            }
-            count += 1;
-        }
-    }
-    Ok(count == edges && edges > 0)
+    let fits = |row: &Row| row.cells().take(2).all(|cell| cell.parse().is_ok_and(|id: usize| id <= vertices));
+    Ok(has_edges_below(source, delimiter, first.line, edges, fits)? && edges > 0)
 }

@@ -50,9 +50,7 @@ impl Places<'_> {
         }
         let planar = self.surface == Surface::Plane;
         let number = |index: usize| {
-            let cell = row.cell(self.columns[index]);
-            (if planar { place::metres(cell, self.mark) } else { place::degrees(cell) })
-                .ok_or(Reason::UnreadableCoordinate)
+            place::coordinate(row.cell(self.columns[index]), planar, self.mark).ok_or(Reason::UnreadableCoordinate)
         };
         let end = |index: usize| match self.zones {
             _ if self.columns.len() == 4 => Ok([number(2 * index)?, number(2 * index + 1)?]),

@@ -112,9 +112,7 @@ impl Reader<'_> {
             return Ok(Reading::new(local, if date.is_some() { Scale::Local } else { Scale::OneDay(false) }));
         };
         let name = if let Zone::Fixed(_, name) = zone { Some(name) } else { None };
-        let offset =
-            |local: i128| zone.offset(local.div_euclid(SECOND) as i64).map(|offset| i128::from(offset) * SECOND);
-        let universal = local.map(|local| Some(local? - offset(local?)?));
+        let universal = local.map(|local| moment::in_utc(local?, zone));
         if universal == [None; 3] {
             return Err("falls in an hour that its zone skips or repeats: give offsets instead");
         }

@@ -1,6 +1,6 @@
 //! `--from` and `--until`: the part of a file's time that is wanted.
 
-use crate::cell::moment::{self, Civil, DAY, Moment, SECOND};
+use crate::cell::moment::{self, Civil, DAY, Moment};
 use crate::error::{quoted, require};
 use crate::{Error, Options};
 use itertools::Itertools;
@@ -25,8 +25,8 @@ fn bound(flag: &str, text: &str) -> Result<Bound, Error> {
         let Moment::Civil(Civil { date, clock, zone }) = moment::parse(text.trim(), false).ok()? else { return None };
         let day = date?.into_iter().flatten().all_equal_value().ok()?;
         let local = i128::from(day) * DAY + clock.unwrap_or(0);
-        let offset = zone.map_or(Some(0), |zone| zone.offset(local.div_euclid(SECOND) as i64))?;
-        Some(Bound { moment: local - i128::from(offset) * SECOND, universal: zone.is_some() })
+        let moment = zone.map_or(Some(local), |zone| moment::in_utc(local, zone))?;
+        Some(Bound { moment, universal: zone.is_some() })
     };
     read().ok_or_else(|| {
         let text = quoted(text);

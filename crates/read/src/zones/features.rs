@@ -85,13 +85,13 @@ pub(super) fn shapefile(shp: Vec<u8>, dbf: Vec<u8>) -> Result<Features, Error> {
     Ok(Features::new(names, records.into_iter().zip(shapes).collect()))
 }
 
-/// Also gives the coordinate system, if the file names one as those before RFC 7946 could.
 pub(super) fn is_json(source: &Source) -> Result<bool, Error> {
     let mut start = Vec::new();
     narrow_bytes(source)?.take(4096).read_to_end(&mut start).map_err(unreadable)?;
     Ok(String::from_utf8_lossy(&start).trim_start_matches('\u{feff}').trim_start().starts_with('{'))
 }
 
+/// Also gives the coordinate system, if the file names one as those before RFC 7946 could.
 pub(super) fn geojson(source: &Source) -> Result<(Features, Option<String>), Error> {
     let failed = |why: String| Error::Invalid(format!("the GeoJSON cannot be read: {why}"));
     let (mut bytes, mut features, mut label) = (Vec::new(), Vec::new(), None);

@@ -37,9 +37,8 @@ pub(crate) struct Zones {
 
 /// 12, 012 and 12.0 are one zone.
 fn key(id: &str) -> String {
-    let whole = Decimal::parse(id, '.')
-        .filter(|number| number.decimals() == 0 && !number.cut && !number.negative && !id.contains([',', ' ']));
-    whole.and_then(|number| number.scaled(0)).map_or(id.into(), |number| number.to_string())
+    let whole = Decimal::parse(id, '.').filter(|_| !id.contains([',', ' '])).and_then(Decimal::as_whole);
+    whole.map_or(id.into(), |number| number.to_string())
 }
 
 fn in_file(path: &Path) -> impl Fn(Error) -> Error {
@@ -117,10 +116,7 @@ impl<'a> ZoneFile<'a> {
         let mark = mark::of_coordinates(table.head(), if place.len() == 2 { place } else { &[] }, self.options)?;
         let used = [&[id], &place[..]].concat();
         table.each_row(&used, &mut |row| {
-            let number = |column: usize| {
-                let cell = row.cell(column);
-                if self.options.is_planar() { place::metres(cell, mark) } else { place::degrees(cell) }
-            };
+            let number = |column: usize| place::coordinate(row.cell(column), self.options.is_planar(), mark);
             // A zone with no place, such as "unknown", is as good as absent.
             let is_absent = |&column: &usize| is_missing(row.cell(column)) || row.cell(column).ends_with(" EMPTY");
             if row.commented || used.iter().any(is_absent) {
