@@ -61,6 +61,8 @@ package() {
         apt-get:c++ | apk:c++) echo g++ ;;
         dnf:c++ | zypper:c++) echo gcc-c++ ;;
         *:c++) echo gcc ;;
+        brew:clang++) echo llvm ;;
+        *:clang++) echo clang ;;
         *) echo "$2" ;;
     esac
 }
