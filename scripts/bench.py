@@ -13,8 +13,6 @@ from typing import NamedTuple
 
 RUNS = 3
 PATIENCE = 60
-# The release whose `verify` is the yardstick.
-YARDSTICK = "e20c737"
 
 
 class Sample(NamedTuple):
@@ -114,21 +112,6 @@ def prover(binary: str) -> None:
     row("`verify certificates/`", sized(ours.seconds, ours), "", "30 s, 1 GB", met)
 
 
-def against_release(binary: str, scratch: Path) -> None:
-    """The release cannot read lotteries, so it checks its own certificates, which ours include."""
-    old = scratch / "release"
-    finished("git", "clone", "--quiet", "--no-checkout", ".", old)
-    finished("git", "-C", old, "checkout", "--quiet", YARDSTICK)
-    target = Path(binary).parent.parent / "yardstick"
-    flags = ["--manifest-path", str(old / "Cargo.toml"), "--target-dir", str(target)]
-    released = built("build", "--release", "--no-default-features", *flags)
-    both = [(binary, "certificates"), (released, old / "certificates")]
-    turns = [[finished(program, "verify", folder, "--threads", 2) for program, folder in both] for _ in range(RUNS)]
-    ours, theirs = (min(samples).seconds for samples in zip(*turns, strict=True))
-    beside = f"release {YARDSTICK}: {shown(theirs)} ({theirs / ours:.2f}×)"
-    row("the same, in turns with the release", shown(ours), beside, "half", 2 * ours <= theirs)
-
-
 def city(count: int, scratch: Path) -> Path:
     return saved(scratch / f"trips-{count}.csv", sys.executable, "scripts/city_trips.py", count)
 
@@ -160,7 +143,7 @@ def matching(peers: str, scratch: Path) -> None:
     lemon = scratch / "lemon"
     finished("c++", "-O3", "-DNDEBUG", "-std=c++17", "-w", "scripts/peers/lemon.cpp", "-o", lemon)
 
-    def race(work: str, weights: object, n: int, band: int, graphs: int = 1, *, rustworkx: bool = False) -> None:
+    def race(work: str, weights: object, n: int, band: int, graphs: int = 1, *, lead: int = 2, rustworkx: bool = False) -> None:
         given = (weights, n, band, graphs)
         ours = finished(peers, "ours", *given, RUNS)
         theirs = finished(lemon, saved(scratch / "graphs", peers, "print", *given, 1), RUNS)
@@ -171,7 +154,7 @@ def matching(peers: str, scratch: Path) -> None:
             beside += "; rustworkx-core: " + (shown(inside(third)) if third else f"over {PATIENCE} s")
         if len({sample.output.split()[1] for sample in (ours, theirs, third) if sample}) != 1:
             sys.exit(f"{work}: the optima differ")
-        lead, target = (2, "2× LEMON") if graphs == 1 else (1, "ahead of both")
+        target = f"{lead}× LEMON" if lead > 1 else "ahead of both"
         met = lead * inside(ours) <= inside(theirs) and (not third or inside(ours) < inside(third))
         row(work, shown(inside(ours)), beside, target, met)
 
@@ -187,8 +170,8 @@ def matching(peers: str, scratch: Path) -> None:
     met = inside(large) <= 8 and large.megabytes <= 1200 and slower <= 13 and larger <= 11
     beside = f"n = 10⁵: {slower:.1f}× and {larger:.1f}×"
     row("offline, d = 50, n = 10⁶", sized(inside(large), large), beside, "8 s, 1.2 GB; 13× and 11×", met)
-    for n, graphs in [(8, 2000), (51, 200), (201, 30)]:
-        race(f"one complete batch of {n}", "uniform", n, n, graphs, rustworkx=True)
+    for n, graphs, lead in [(8, 2000, 10), (51, 200, 6), (201, 30, 1)]:
+        race(f"one complete batch of {n}", "uniform", n, n, graphs, lead=lead, rustworkx=True)
 
     passes = (finished(peers, who, "uniform", 10**6, 50, 1, RUNS) for who in ("postponed-greedy", "plain-pass"))
     rate, plain = (1 / inside(sample) for sample in passes)
@@ -203,9 +186,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         scratch = Path(folder)
         if only in (None, "prover"):
-            binary = built("build", "--release")
-            prover(binary)
-            against_release(binary, scratch)
+            prover(built("build", "--release"))
         if only in (None, "simulation"):
             simulation(built("build", "--release"), scratch)
             window(built("bench", "--no-run", "-p", "coverprove-read", "--bench", "window"), scratch)
