@@ -36,7 +36,7 @@ impl Queue {
         if time == self.now { self.due.push_back(event) } else { self.push_later(time, event) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn push_later(&mut self, time: i64, event: Event) {
         let bit = (time ^ self.now).ilog2() as usize;
         if bit >= self.buckets.len() {

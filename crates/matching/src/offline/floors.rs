@@ -64,13 +64,17 @@ impl Edges for Floors<'_> {
         dormant.clear();
         needs.clear();
         needs.resize(step, 1);
-        neighbours.each(u, |edge| {
-            let mut need = need(edge, floors);
-            if need >= needs[step - 1] && need <= old {
-                dormant.push((need, edge));
-                needs.iter_mut().for_each(|kept| (*kept, need) = (need.max(*kept), need.min(*kept)));
-            }
-        });
+        neighbours.each(
+            u,
+            #[inline(always)]
+            |edge| {
+                let mut need = need(edge, floors);
+                if need >= needs[step - 1] && need <= old {
+                    dormant.push((need, edge));
+                    needs.iter_mut().for_each(|kept| (*kept, need) = (need.max(*kept), need.min(*kept)));
+                }
+            },
+        );
         let new = needs[step - 1] - 1;
         floors[u as usize] = new;
         for &(_, edge) in dormant.iter().filter(|(need, _)| *need > new) {

@@ -3,7 +3,7 @@
 //! Weights are doubled, so that the duals stay whole. All vertices start free, with feasible duals.
 //! Each free vertex with a positive dual roots a search, which ends at the nearest other free one.
 //! `sweeps` orders the roots so that on a band those searches stay local, and `long` gives large graphs
-//! a head start. `changing` runs the same search on a graph whose vertices come and go.
+//! a head start, while `small` spares the smallest a search. `changing` runs the same search on a graph whose vertices come and go.
 
 mod blossoms;
 mod by_id;
@@ -14,6 +14,7 @@ mod floors;
 mod long;
 mod neighbours;
 mod search;
+mod small;
 mod start;
 mod sweeps;
 
@@ -42,13 +43,17 @@ pub struct Optimum {
 /// The offline optimum. Which of several equally heavy matchings it gives depends only on the graph,
 /// but follows no simple rule.
 pub fn optimum(graph: &Graph) -> Optimum {
+    if let Some((pairs, duals)) = small::solve(graph, |weights, losses| small::duals(graph.vertices(), weights, losses))
+    {
+        return Optimum { pairs, duals };
+    }
     let mut blossoms = if graph.vertices() < LONG { solve(graph) } else { long::solve(graph) };
     Optimum { duals: blossoms.duals(), pairs: blossoms.pairs(graph) }
 }
 
 /// A maximum-weight matching. An online rule's results depend on which one, so this takes no head start.
 pub(crate) fn best_pairs(graph: &Graph) -> Vec<Pair> {
-    solve(graph).pairs(graph)
+    small::solve(graph, |_, _| ()).map_or_else(|| solve(graph).pairs(graph), |(pairs, ())| pairs)
 }
 
 fn solve(graph: &Graph) -> Blossoms {

@@ -106,6 +106,7 @@ impl<E: Edges> Search<E> {
         &self.state.groups[self.state.head(v)]
     }
 
+    #[inline(always)]
     fn queue(&mut self, time: i64, event: Event) {
         if time < self.end.0 {
             self.events.push(time, event);
