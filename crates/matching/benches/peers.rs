@@ -1,8 +1,8 @@
 //! One measurement for `scripts/bench`: `peers WHO WEIGHTS VERTICES BAND GRAPHS RUNS`.
-//! WEIGHTS is `uniform`, `additive` or a file of trips. It prints the least time for one graph in seconds,
+//! WEIGHTS is a family named below, or a file of trips. It prints the least time for one graph in seconds,
 //! and the total value found. If WHO is `print`, it prints the graphs for `scripts/peers/lemon.cpp` instead.
 
-use coverprove_matching::{Algorithm, Departures, Instance, optimum, read, value};
+use coverprove_matching::{Algorithm, Departures, Instance, audit, optimum, read, value};
 use rustworkx_core::max_weight_matching::max_weight_matching;
 use rustworkx_core::petgraph::graph::UnGraph;
 use std::error::Error;
@@ -31,6 +31,11 @@ fn main() -> Result<(), Box<dyn Error>> {
         let instance = match weights.as_str() {
             "uniform" => Instance::from_fn(n, move |u, v| weight(index, u, v))?,
             "additive" => Instance::from_fn(n, move |u, v| weight(index, u, u) + weight(index, v, v))?,
+            "equal" => Instance::from_fn(n, |_, _| 1000)?,
+            "rising" => Instance::from_fn(n, |_, v| 1_000_000 + v as u64)?,
+            "noisy" => Instance::from_fn(n, move |u, v| 1_000_000 + v as u64 + weight(index, u, v) % 100)?,
+            "falling" => Instance::from_fn(n, |u, v| 4_000_000 - (u + v) as u64)?,
+            "convex" => Instance::from_fn(n, |u, v| 1_000_000 + ((v - u) * (v - u)) as u64)?,
             trips => read::open(trips.as_ref(), &Default::default())?.instance,
         };
         let schedule = instance.schedule(&(0..n).collect::<Vec<_>>(), Departures::Fixed(band), 0)?;
@@ -58,9 +63,10 @@ fn main() -> Result<(), Box<dyn Error>> {
                     pairs.iter().map(|&(u, v)| u128::from(graph.weight(u, v))).sum()
                 })
             }
-            "postponed-greedy" => Box::new(|| {
+            "postponed-greedy" | "shadow" => Box::new(|| {
+                let algorithm = if who == "shadow" { audit::shadow() } else { Algorithm::postponed_greedy() };
                 let mut coins: rand_pcg::Pcg64Mcg = rand::SeedableRng::seed_from_u64(0);
-                let pairs = schedule.run(Algorithm::postponed_greedy().start(), 0, || rand::Rng::random(&mut coins));
+                let pairs = schedule.run(algorithm.start(), 0, || rand::Rng::random(&mut coins));
                 value(&pairs.expect("it plays legally"))
             }),
             "plain-pass" => Box::new(|| graph.edges().fold(0u64, |sum, edge| sum.wrapping_add(edge.weight)).into()),

@@ -45,11 +45,12 @@ pub struct Instance {
     times: Option<Vec<Duration>>,
     /// Whether `times` are true lengths of time, and give more than the order.
     has_clock: bool,
+    cap: Option<u64>,
 }
 
 impl From<Graph> for Instance {
     fn from(graph: Graph) -> Self {
-        Self { values: Values::Listed(graph), times: None, has_clock: false }
+        Self { values: Values::Listed(graph), times: None, has_clock: false, cap: None }
     }
 }
 
@@ -60,7 +61,7 @@ impl Instance {
         weight: impl Fn(usize, usize) -> u64 + Send + Sync + 'static,
     ) -> Result<Self, Error> {
         limits::at_most("the count of vertices", vertices, limits::VERTICES)?;
-        Ok(Self { values: Values::Computed(vertices, Arc::new(weight)), times: None, has_clock: false })
+        Ok(Self { values: Values::Computed(vertices, Arc::new(weight)), times: None, has_clock: false, cap: None })
     }
 
     /// Trips in order of pickup time. A pair is worth the whole metres saved by pooling.
@@ -73,7 +74,14 @@ impl Instance {
 
     pub(crate) fn pooling(trips: Trips, times: Vec<Duration>, has_clock: bool) -> Result<Self, Error> {
         limits::at_most("the count of vertices", trips.len(), limits::VERTICES)?;
-        Ok(Self { values: Values::Pooled(trips.into()), times: Some(times), has_clock })
+        Ok(Self { values: Values::Pooled(trips.into()), times: Some(times), has_clock, cap: None })
+    }
+
+    /// Has every agent arrive with this [cap](crate::Market::arrive_capped). A schedule with a heavier edge is refused.
+    /// So are trips, since each has its length for a cap already.
+    pub fn with_cap(self, cap: u64) -> Result<Self, Error> {
+        require!(self.trips().is_none(), "a cap cannot apply to trips: each brings its own, which is its length");
+        Ok(Self { cap: Some(cap), ..self })
     }
 
     pub(crate) fn trips(&self) -> Option<&Trips> {
@@ -137,7 +145,12 @@ impl Instance {
                 graph
             }
         };
-        Ok(Schedule::new(graph, &last))
+        if let Some(cap) = self.cap {
+            let heaviest = graph.edges().map(|edge| edge.weight).fold(0, u64::max);
+            require!(heaviest <= cap, "an edge weighs {heaviest}, which breaks the cap of {cap}");
+        }
+        let cap = |&agent: &usize| self.trips().map(|trips| trips.cap(agent)).or(self.cap);
+        Ok(Schedule::new(graph, &last, order.iter().filter_map(cap).collect()))
     }
 
     pub(crate) fn critical_periods(&self, departures: Departures, seed: u64) -> Result<Vec<usize>, Error> {

@@ -13,7 +13,7 @@
 //! # Ok::<(), coverprove_matching::Error>(())
 //! ```
 //!
-//! [`Market`] runs an [`Online`] algorithm on a live stream. [`Simulation`] measures algorithms on
+//! [`Algorithm::guarding`] gives a rule of your own a guarantee. [`Market`] runs an [`Online`] algorithm on a live stream. [`Simulation`] measures algorithms on
 //! an [`Instance`], which can come from a [`Generator`] or from `read`, behind the default feature of that name. Vertices count from 0,
 //! and weights are integers. A greedy choice between equals takes the earliest vertex; for [`optimum`], see there.
 //!
@@ -26,6 +26,8 @@
 //! # Ok::<(), coverprove_matching::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod audit;
 mod error;
 mod estimate;
 mod generate;
@@ -48,7 +50,7 @@ pub use generate::Generator;
 pub use graph::{Edge, Graph, Pair, value};
 pub use instance::{Departures, Instance};
 pub use offline::{Duals, Optimum, optimum};
-pub use online::{Algorithm, Bidding, Market, Online, Turn};
+pub use online::{Algorithm, Bidding, Market, Online, Question, Turn};
 pub use pooling::riders::{Riders, Spread};
 pub use pooling::trips::{Place, Trip};
 pub use schedule::Schedule;

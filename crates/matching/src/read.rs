@@ -58,9 +58,10 @@ fn input(read: Result<Records, files::Error>, options: &Options) -> Result<Input
         other => Error::Invalid(other.to_string()),
     })?;
     Ok(match contents {
-        Contents::Edges(files::Edges { vertices, edges, decimals, ids, .. }) => {
+        Contents::Edges(files::Edges { vertices, edges, decimals, ids, cap, .. }) => {
             let pairs = edges.into_iter().map(|(u, v, weight)| Pair { u: u as usize, v: v as usize, weight });
-            Input { instance: Graph::new(vertices, pairs)?.into(), decimals, trips: None, ids, bad_rows, notes }
+            let instance = cap.into_iter().try_fold(Graph::new(vertices, pairs)?.into(), Instance::with_cap)?;
+            Input { instance, decimals, trips: None, ids, bad_rows, notes }
         }
         Contents::Trips(files::Trips { planar, ends, times, rows, .. }) => {
             let geometry = if planar { Geometry::Plane } else { Geometry::Sphere };

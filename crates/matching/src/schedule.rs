@@ -1,6 +1,7 @@
 //! One realised market: who arrives when, who leaves when, and the edges that this leaves usable.
 
 use crate::graph::{Packed, weight_to};
+use crate::online::priced::Record;
 use crate::{Edge, Error, Graph, Market, Online, Pair};
 
 /// The periods between reports of progress.
@@ -12,6 +13,8 @@ pub struct Schedule {
     graph: Graph,
     /// Each vertex after the period in which it is critical, in the order that this happens.
     criticals: Vec<(usize, usize)>,
+    /// The cap of each vertex, or empty if they have none.
+    pub(crate) caps: Vec<u64>,
 }
 
 /// A moment in a run.
@@ -38,10 +41,10 @@ impl Played {
 
 impl Schedule {
     /// `graph` must have no edge from a vertex `u` to one later than `last[u]`.
-    pub(crate) fn new(graph: Graph, last: &[usize]) -> Self {
+    pub(crate) fn new(graph: Graph, last: &[usize], caps: Vec<u64>) -> Self {
         let mut criticals: Vec<(usize, usize)> = last.iter().copied().zip(0..).collect();
         criticals.sort_unstable();
-        Self { graph, criticals }
+        Self { graph, criticals, caps }
     }
 
     /// The edges whose ends are present at the same time. The offline optimum is taken on these.
@@ -62,7 +65,11 @@ impl Schedule {
     /// The same arrivals and departures, with only these of the edges.
     pub(crate) fn thinned(&self, edges: &[(usize, usize)]) -> Result<Self, Error> {
         let edges = edges.iter().map(|&(u, v)| Pair { u, v, weight: self.graph.weight(u, v) });
-        Ok(Self { graph: Graph::new(self.graph.vertices(), edges)?, criticals: self.criticals.clone() })
+        Ok(Self {
+            graph: Graph::new(self.graph.vertices(), edges)?,
+            criticals: self.criticals.clone(),
+            caps: Vec::new(),
+        })
     }
 
     /// [`Self::run`] in full. `progress` hears of each further share of the stream that is done.
@@ -73,8 +80,21 @@ impl Schedule {
         coins: impl FnMut() -> bool + Send,
         progress: &dyn Fn(f64),
     ) -> Result<Played, Error> {
+        self.play_recorded(algorithm, lookahead, coins, progress, None).map(|(played, _)| played)
+    }
+
+    /// The same, where a priced rule adds to `record`.
+    pub(crate) fn play_recorded(
+        &self,
+        algorithm: Box<dyn Online + Send + '_>,
+        lookahead: usize,
+        coins: impl FnMut() -> bool + Send,
+        progress: &dyn Fn(f64),
+        record: Option<Record>,
+    ) -> Result<(Played, Option<Record>), Error> {
         let n = self.graph.vertices();
         let mut market = Market::keeping(algorithm, coins, |edges: &&[Packed], to| weight_to(edges, to));
+        *market.record() = record;
         let mut buffer = Vec::new();
         let mut criticals = self.criticals.iter().peekable();
         let mut previews = (0..n).filter(|_| lookahead > 0).peekable();
@@ -86,7 +106,7 @@ impl Schedule {
             while let Some(v) = previews.next_if(|&v| v - t <= lookahead) {
                 market.preview(unpacked(self.graph.earlier(v), &mut buffer))?;
             }
-            market.show(unpacked(self.graph.earlier(t), &mut buffer))?;
+            market.show(unpacked(self.graph.earlier(t), &mut buffer), self.caps.get(t).copied())?;
             played.add(market.admit(self.graph.earlier(t))?, Event::Arrival(t as u32));
             while let Some((_, v)) = criticals.next_if(|(period, _)| *period <= t || t + 1 == n) {
                 let event = Event::Critical(*v as u32, t as u32);
@@ -94,7 +114,7 @@ impl Schedule {
                 market.take_decided().chain([*v]).for_each(|v| _ = played.settled[v].get_or_insert(event));
             }
         }
-        Ok(played)
+        Ok((played, market.record().take()))
     }
 }
 

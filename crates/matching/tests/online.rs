@@ -1,7 +1,7 @@
 //! The driver's rules, and each algorithm against a plain restatement of it.
 
 use coverprove_matching::{
-    Algorithm, Bidding, Departures, Edge, Error, Generator, Graph, Instance, Market, Online, Pair, Schedule,
+    Algorithm, Bidding, Departures, Edge, Error, Generator, Graph, Instance, Market, Online, Pair, Question, Schedule,
     Simulation, Turn, optimum, value,
 };
 use itertools::Itertools;
@@ -99,10 +99,11 @@ fn every_algorithm_plays_legally_under_every_kind_of_departure() {
     for (seed, kind) in (0..60).cartesian_product(kinds) {
         let d = 1 + seed as usize % 9;
         let mut algorithms = vec![Algorithm::naive_greedy(), Algorithm::postponed_greedy(), Algorithm::batching()];
-        algorithms.extend([Algorithm::reopt(), Algorithm::instant()]);
+        algorithms.extend([Algorithm::reopt(), Algorithm::instant(), Algorithm::guarded()]);
         algorithms.extend([Bidding::Exact, auction(20_000, 3)].map(Algorithm::postponed_dda));
         if kind == Generator::Bipartite {
             algorithms.extend([Algorithm::greedy(), Algorithm::dda(Bidding::Exact), Algorithm::dda(auction(5000, 1))]);
+            algorithms.push(Algorithm::pricing());
         }
         for departures in [Departures::Fixed(d), Departures::Geometric(d), Departures::Uniform(d)] {
             let mut simulation = Simulation::new(departures);
@@ -229,4 +230,60 @@ fn the_interval_holds_the_true_ratio_about_95_times_in_100() {
         (low..=high).contains(&truth)
     });
     assert!((920..=975).contains(&hits.count()));
+}
+
+#[test]
+fn a_guard_overrules_illegal_advice_and_follows_good_advice_further_under_a_cap() {
+    let instance = Generator::Uniform.instance(600, 1).unwrap();
+    let wild = || |question: &Question| Some(question.vertex().wrapping_mul(7919) % 640);
+    let ratios = |instance: &Instance, departures| {
+        let mut simulation = Simulation::new(departures);
+        simulation.trials = 3;
+        let rules = [Algorithm::guarding("wild", wild), Algorithm::guarded(), Algorithm::reopt()];
+        simulation.run(instance, &rules).unwrap().outcomes.iter().map(|outcome| outcome.ratio.unwrap()).collect_vec()
+    };
+    let (capped, departures) = (instance.clone().with_cap(1_000_000).unwrap(), Departures::Fixed(4));
+    let (without, with) = (ratios(&instance, departures), ratios(&capped, departures));
+    assert!(
+        without[0].min(with[0]) > 0.315 && with[1] > without[1] + 0.03 && with[1] > with[2] - 0.01,
+        "{without:?} {with:?}"
+    );
+    assert!(ratios(&capped, Departures::Geometric(4))[0] > 0.0);
+    let broken = Simulation::new(departures).run(&instance.with_cap(5).unwrap(), &[]).unwrap_err();
+    assert!(broken.to_string().contains("breaks the cap of 5"));
+}
+
+#[test]
+fn a_question_shows_the_free_vertices_of_its_own_world() {
+    let seen = std::sync::Arc::new(std::sync::Mutex::new(Vec::new()));
+    let log = seen.clone();
+    let algorithm = Algorithm::guarding("watching", move || {
+        let log = log.clone();
+        move |question: &Question| {
+            let neighbours = question.edges(question.vertex()).map(|edge| edge.to).collect_vec();
+            log.lock().unwrap().push((question.vertex(), question.world(), question.free().collect_vec(), neighbours));
+            (question.vertex() == 0 && question.world() == 0).then_some(2)
+        }
+    });
+    on_heads(&given(&instance(3, &[(0, 2, 9), (1, 2, 1)]), Departures::Fixed(2), 0), &algorithm);
+    assert_eq!(seen.lock().unwrap()[2..4], [(1, 1, vec![1, 2], vec![2]), (1, 0, vec![1], vec![])]);
+}
+
+#[test]
+fn a_trip_never_saves_more_than_its_cap() {
+    struct Watch(Vec<u64>);
+    impl Online for Watch {
+        fn arrive(&mut self, _: usize, edges: &[Edge], turn: &mut Turn) -> Result<(), Error> {
+            self.0.push(turn.cap().unwrap());
+            assert!(edges.iter().all(|edge| edge.weight <= self.0[edge.to]));
+            Ok(())
+        }
+        fn critical(&mut self, _: usize, _: &mut Turn) -> Result<(), Error> {
+            Ok(())
+        }
+    }
+    let trips = Generator::Geometric.instance(800, 1).unwrap();
+    let schedule = trips.schedule(&(0..800).rev().collect_vec(), Departures::Fixed(800), 0).unwrap();
+    schedule.run(Box::new(Watch(Vec::new())), 0, || true).unwrap();
+    assert!(trips.with_cap(5).is_err());
 }

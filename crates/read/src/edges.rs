@@ -59,11 +59,17 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
     notes.extend(bad.first.map(|line| format!("Rows skipped: {} bad row. The first is on line {line}.", bad.count)));
     notes.extend((loops > 0).then(|| format!("Loops passed over, since no vertex is matched with itself: {loops}.")));
     let decimals = tidy(&mut edges, &vertices, options.merge, &mut notes)?;
+    let cap = options.cap.as_ref().map(|cap| check_cap(&edges, &vertices, cap, decimals)).transpose()?;
     let edge = |Listed { ends: (v, u), weight, .. }| {
         (vertices.position(u) as u32, vertices.position(v) as u32, weight.scaled(decimals).expect("it fits") as u64)
     };
-    let edges =
-        Edges { vertices: count, edges: edges.into_iter().map(edge).collect(), decimals, ids: vertices.ids(count) };
+    let edges = Edges {
+        vertices: count,
+        edges: edges.into_iter().map(edge).collect(),
+        decimals,
+        ids: vertices.ids(count),
+        cap,
+    };
     Ok(Records { contents: Contents::Edges(edges), bad_rows: bad.count, notes })
 }
 
@@ -83,7 +89,8 @@ fn join_repeats(edges: &mut Vec<Listed>, vertices: &Vertices, merge: Option<Merg
             Some(Merge::Sum) => Some(own.plus(other)).filter(|&sum| fits(sum, 0)),
         };
         match joined {
-            Some(weight) => kept.weight = weight,
+            Some(weight) if weight != own => (kept.weight, kept.line) = (weight, next.line),
+            Some(_) => {}
             None => _ = refused.get_or_insert((kept.ends, kept.line, next.line)),
         }
         true
@@ -124,6 +131,19 @@ fn tidy(
         notes.push(format!("Weights rounded to {decimals} decimals: {rounded}."));
     }
     Ok(decimals)
+}
+
+/// Refuses the first edge that is heavier than `cap`. Returns the cap, scaled as the weights are.
+fn check_cap(edges: &[Listed], vertices: &Vertices, cap: &str, decimals: u32) -> Result<u64, Error> {
+    let most = Decimal::parse(cap, '.').filter(|most| !most.negative);
+    let most = most.ok_or_else(|| Error::Invalid(format!("--cap is {}, which is not a weight", quoted(cap))))?;
+    if let Some(Listed { ends: (v, u), line, .. }) =
+        edges.iter().filter(|edge| edge.weight.max(most) != most).min_by_key(|edge| edge.line)
+    {
+        let problem = format!("the edge {}-{} weighs more than --cap {cap}", vertices.label(*u), vertices.label(*v));
+        return Err(Error::Line { line: *line as usize, problem });
+    }
+    Ok(most.scaled(decimals).unwrap_or(u128::MAX).min(limits::WEIGHT.into()) as u64)
 }
 
 fn fits(weight: Decimal, decimals: u32) -> bool {

@@ -53,6 +53,8 @@ pub struct Options {
     pub skip_loops: bool,
     /// How to join the weights of an edge that is listed more than once, in either direction.
     pub merge: Option<Merge>,
+    /// A number, with a decimal point, that no edge may pass in weight.
+    pub cap: Option<String>,
 }
 
 impl Options {

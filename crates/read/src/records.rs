@@ -31,6 +31,8 @@ pub struct Edges {
     pub decimals: u32,
     /// The file's own id for each vertex, unless those are 1, 2, 3 and so on.
     pub ids: Option<Vec<String>>,
+    /// [`crate::Options::cap`], on the scale of the weights.
+    pub cap: Option<u64>,
 }
 
 /// Trips in order of pickup time.

@@ -29,6 +29,8 @@ impl Edges for Lists {
 
 pub(crate) struct Changing {
     search: Search<Lists>,
+    /// For each edge in the lists, its place in the list of its other end.
+    places: ById<Vec<Id>>,
     /// Vertices that may be free with a positive dual.
     roots: Vec<Id>,
     unused: Vec<Id>,
@@ -38,6 +40,7 @@ impl Default for Changing {
     fn default() -> Self {
         Self {
             search: Search::new(Lists(ById::from(0)), Blossoms::new(0..0, &[])),
+            places: ById::from(0),
             roots: Vec::new(),
             unused: Vec::new(),
         }
@@ -51,7 +54,13 @@ impl Changing {
         let v = self.unused.pop().unwrap_or(lists.ids().end);
         own.iter_mut().for_each(|edge| edge.weight *= 2);
         let dual = own.iter().map(|edge| 2 * edge.weight as i64 - state.level(edge.to)).fold(0, i64::max);
-        own.iter().for_each(|&edge| lists[edge.to].push(Packed { to: v, ..edge }));
+        let mut places = Vec::with_capacity(own.len());
+        for (place, &edge) in (0..).zip(&own) {
+            places.push(lists[edge.to].len() as Id);
+            lists[edge.to].push(Packed { to: v, ..edge });
+            self.places[edge.to].push(place);
+        }
+        self.places.set(v, places);
         lists.set(v, own);
         self.search.insert(v, dual);
         self.roots.push(v);
@@ -62,12 +71,22 @@ impl Changing {
         self.take_out(v);
         self.unmatch(v);
         let lists = &mut self.search.edges.0;
-        for edge in std::mem::take(&mut lists[v]) {
-            let place = lists[edge.to].iter().position(|back| back.to == v).expect("an edge is listed at both ends");
-            lists[edge.to].swap_remove(place);
+        for (edge, place) in std::mem::take(&mut lists[v]).into_iter().zip(std::mem::take(&mut self.places[v])) {
+            lists[edge.to].swap_remove(place as usize);
+            self.places[edge.to].swap_remove(place as usize);
+            if let Some(moved) = lists[edge.to].get(place as usize) {
+                let back = self.places[edge.to][place as usize];
+                self.places[moved.to][back as usize] = place;
+            }
         }
         self.search.insert(v, 0);
         self.unused.push(v);
+    }
+
+    /// The mate of `v` in some optimum.
+    pub fn mate(&mut self, v: Id) -> Option<Id> {
+        self.settle();
+        Some(self.take_out(v)).filter(|&mate| mate != NONE)
     }
 
     /// The mate of `v`, or its lack of one, if that is the same in every optimum. `v` must be removed next.
@@ -82,7 +101,7 @@ impl Changing {
             if mate == NONE || mate == to {
                 let weight = if mate == NONE { weight + 1 } else { weight - 1 };
                 lists[v][index].weight = weight;
-                lists[to].iter_mut().filter(|back| back.to == v).for_each(|back| back.weight = weight);
+                lists[to][self.places[v][index] as usize].weight = weight;
             }
         }
         self.unmatch(v);

@@ -5,9 +5,13 @@ use super::auction::Deferred;
 use super::batching::Batching;
 use super::greedy::Greedy;
 use super::instant::Instant;
+use super::priced::advice::Resolving;
+use super::priced::guard::Guard;
+use super::priced::ladder::Ladder;
+use super::priced::pricing::Pricing;
 use super::reopt::Reopt;
 use super::sides::{Links, Postponed, Sided};
-use crate::{Error, limits};
+use crate::{Error, Question, limits};
 use std::num::NonZeroU64;
 use std::sync::Arc;
 
@@ -40,13 +44,18 @@ pub(crate) enum Coins {
     /// One flip for each path of links, which a book finds with these bids, or greedily. Each flip settles its
     /// own part of the value, so the mean is that of all heads and all tails.
     Postponed(Option<Bidding>),
+    /// Many flips, for prices.
+    Prices,
+    /// The same, and one that picks between two worlds. One run shows both.
+    Worlds,
 }
 
 /// A recipe for starting runs of one online algorithm.
 #[derive(Clone)]
 pub struct Algorithm {
     name: String,
-    start: Arc<dyn Fn() -> Box<dyn Online + Send> + Send + Sync>,
+    start: Arc<dyn Fn(Ladder) -> Box<dyn Online + Send> + Send + Sync>,
+    pub(crate) ladder: Ladder,
     pub(crate) coins: Coins,
     pub(crate) lookahead: usize,
     /// Whether the look-ahead is added to the deadline instead.
@@ -59,10 +68,18 @@ pub struct Algorithm {
 impl Algorithm {
     /// An algorithm of your own. `start` makes its state for one run.
     pub fn new<A: Online + Send + 'static>(name: &str, start: impl Fn() -> A + Send + Sync + 'static) -> Self {
-        let start = Arc::new(move || Box::new(start()) as Box<dyn Online + Send>);
+        Self::on_ladder(name, move |_| start())
+    }
+
+    pub(crate) fn on_ladder<A: Online + Send + 'static>(
+        name: &str,
+        start: impl Fn(Ladder) -> A + Send + Sync + 'static,
+    ) -> Self {
+        let start = Arc::new(move |ladder| Box::new(start(ladder)) as Box<dyn Online + Send>);
         Self {
             name: name.into(),
             start,
+            ladder: Ladder::FULL,
             coins: Coins::Unknown,
             lookahead: 0,
             as_written: false,
@@ -121,6 +138,50 @@ impl Algorithm {
         Self::new("instant", Instant::default)
     }
 
+    /// Random prices, for constrained bipartite graphs. If vertices leave in the order they came, its mean over
+    /// the coins is at least 0.63 of the offline optimum, in any order that does not depend on those coins.
+    pub fn pricing() -> Self {
+        Self {
+            coins: Coins::Prices,
+            needs_sides: true,
+            ..Self::on_ladder("pricing", |ladder| Pricing::new(ladder, true))
+        }
+    }
+
+    /// [`Self::guarding`] with advice that follows [`Self::reopt`] where the caps allow.
+    pub fn guarded() -> Self {
+        Self { coins: Coins::Worlds, ..Self::on_ladder("guarded", |ladder| Guard::new(ladder, Resolving::default())) }
+    }
+
+    /// Follows advice of your own, on any graph, as far as a guarantee allows. `start` makes the advice for one run.
+    ///
+    /// The guard builds two matchings, and a coin says which is real. When a vertex is critical, it asks the advice
+    /// for a partner, or nobody, in each one where the vertex is free. It overrules what is illegal or too risky.
+    ///
+    /// Whatever the advice says, the mean over the coins is at least 0.315 of the offline optimum, provided that:
+    /// - vertices leave in the order they came;
+    /// - neither the arrivals nor the advice depend on the coins, as they would by reading the real matches;
+    /// - every [cap](crate::Market::arrive_capped) is true. If not, subtract dW/2, where W is the largest weight and
+    ///   d the most vertices present just after one leaves.
+    ///
+    /// ```
+    /// use coverprove_matching::{Algorithm, Edge, Market, Pair, Question};
+    ///
+    /// let heaviest = |question: &Question| Some(question.edges(question.vertex()).max_by_key(|edge| edge.weight)?.to);
+    /// let mut market = Market::new(Algorithm::guarding("mine", move || heaviest).start(), rand::random);
+    /// market.arrive_capped(vec![], Some(1000))?;
+    /// market.arrive_capped(vec![Edge { to: 0, weight: 900 }], Some(900))?;
+    /// // The cap shows that vertex 1 has nothing better to wait for.
+    /// assert_eq!(market.critical(0)?, [Pair { u: 0, v: 1, weight: 900 }]);
+    /// # Ok::<(), coverprove_matching::Error>(())
+    /// ```
+    pub fn guarding<A>(name: &str, start: impl Fn() -> A + Send + Sync + 'static) -> Self
+    where
+        A: FnMut(&Question) -> Option<usize> + Send + 'static,
+    {
+        Self { coins: Coins::Worlds, ..Self::on_ladder(name, move |ladder| Guard::new(ladder, start())) }
+    }
+
     /// Has a simulation preview each vertex this many periods before it arrives.
     pub fn with_lookahead(self, lookahead: usize) -> Self {
         Self { lookahead, ..self }
@@ -142,6 +203,6 @@ impl Algorithm {
 
     /// Fresh state for one run.
     pub fn start(&self) -> Box<dyn Online + Send> {
-        (self.start)()
+        (self.start)(self.ladder)
     }
 }

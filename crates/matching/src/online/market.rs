@@ -1,5 +1,6 @@
 //! The driver: passes events to an algorithm, and rejects any illegal match.
 
+use super::priced::Record;
 use super::window::Window;
 use super::{Online, Turn};
 use crate::error::require;
@@ -35,8 +36,16 @@ impl<'a, E: AsRef<[Edge]>> Market<'a, E> {
     /// The next vertex arrives, with edges in increasing order to vertices that have not departed.
     /// Returns the matches made in answer.
     pub fn arrive(&mut self, edges: E) -> Result<&[Pair], Error> {
+        self.arrive_capped(edges, None)
+    }
+
+    /// [`Self::arrive`], with a promise that no edge from this vertex to a later one will weigh more than `cap`.
+    ///
+    /// Caps let a guard follow its advice further. An edge that breaks one is still accepted, and costs
+    /// the guarantee no more than [`crate::Algorithm::guarding`] says.
+    pub fn arrive_capped(&mut self, edges: E, cap: Option<u64>) -> Result<&[Pair], Error> {
         self.check_edges(self.agents.range().end, edges.as_ref())?;
-        self.show(edges.as_ref())?;
+        self.show(edges.as_ref(), cap)?;
         self.admit(edges)
     }
 }
@@ -48,7 +57,7 @@ impl<'a, E> Market<'a, E> {
         coins: impl FnMut() -> bool + Send + 'a,
         weight: fn(&E, usize) -> u64,
     ) -> Self {
-        let turn = Turn { coins: Box::new(coins), pairs: Vec::new(), decided: 0..0 };
+        let turn = Turn { coins: Box::new(coins), pairs: Vec::new(), decided: 0..0, cap: None, record: None };
         Self { algorithm, turn, agents: Window::default(), previewed: 0, made: Vec::new(), weight }
     }
 
@@ -62,7 +71,8 @@ impl<'a, E> Market<'a, E> {
     }
 
     /// The first half of an arrival whose edges are known to be well formed.
-    pub(crate) fn show(&mut self, edges: &[Edge]) -> Result<(), Error> {
+    pub(crate) fn show(&mut self, edges: &[Edge], cap: Option<u64>) -> Result<(), Error> {
+        self.turn.cap = cap;
         self.algorithm.arrive(self.agents.range().end, edges, &mut self.turn)
     }
 
@@ -86,6 +96,10 @@ impl<'a, E> Market<'a, E> {
     /// The vertices that the algorithm has decided on ahead of time, since this was last asked.
     pub(crate) fn take_decided(&mut self) -> std::ops::Range<usize> {
         std::mem::take(&mut self.turn.decided)
+    }
+
+    pub(crate) fn record(&mut self) -> &mut Option<Record> {
+        &mut self.turn.record
     }
 
     fn present(&self, v: usize) -> Option<&Agent<E>> {

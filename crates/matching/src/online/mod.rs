@@ -7,7 +7,9 @@ mod greedy;
 mod hungarian;
 mod instant;
 mod market;
+pub(crate) mod priced;
 mod reopt;
+mod script;
 mod sides;
 mod window;
 
@@ -15,6 +17,9 @@ use crate::{Edge, Error};
 pub(crate) use algorithm::Coins;
 pub use algorithm::{Algorithm, Bidding};
 pub use market::Market;
+use priced::Record;
+pub use priced::question::Question;
+pub(crate) use script::Script;
 use std::ops::Range;
 
 /// An online algorithm. It learns of the market only through these events.
@@ -41,12 +46,20 @@ pub struct Turn<'a> {
     pairs: Vec<(usize, usize)>,
     /// Vertices whose partner, or lack of one, has just been decided, though they are matched or leave later.
     decided: Range<usize>,
+    cap: Option<u64>,
+    /// Kept only on request, since it grows with the stream.
+    record: Option<Record>,
 }
 
 impl Turn<'_> {
     /// Flips a fair coin. All of an algorithm's randomness must come from here.
     pub fn flip(&mut self) -> bool {
         (self.coins)()
+    }
+
+    /// The cap of the vertex that arrived last, if it has one: see [`Market::arrive_capped`].
+    pub fn cap(&self) -> Option<u64> {
+        self.cap
     }
 
     /// Matches two vertices for good.

@@ -25,6 +25,12 @@ enum Role {
     Gone,
 }
 
+impl Role {
+    fn seller(self) -> Option<usize> {
+        if let Self::Buyer(seller) = self { seller } else { None }
+    }
+}
+
 /// Each vertex takes one side on arrival.
 pub(super) struct Sided<B> {
     book: B,
@@ -44,16 +50,19 @@ impl<B: Book> Online for Sided<B> {
     fn arrive(&mut self, vertex: usize, edges: &[Edge], turn: &mut Turn) -> Result<(), Error> {
         let real = || edges.iter().filter(|edge| edge.weight > 0);
         let sells = if self.by_coin { turn.flip() } else { real().next().is_none() };
-        self.offers.clear();
-        for edge in real().filter(|_| !sells) {
-            match self.roles[edge.to] {
-                Role::Seller => self.offers.push(*edge),
-                Role::Buyer(Some(earlier)) if !self.by_coin => {
-                    return Err(Error::NotBipartite { vertex: edge.to, earlier, later: vertex });
-                }
-                _ => {}
-            }
+        if !self.by_coin
+            && let Some((buyer, earlier)) = real().find_map(|edge| Some((edge.to, self.roles[edge.to].seller()?)))
+        {
+            return Err(Error::NotBipartite { vertex: buyer, earlier, later: vertex });
         }
+        self.offers.clear();
+        self.offers.extend(if sells { &[] } else { edges });
+        // Sides by a coin would have a branch here mispredicted on every other edge.
+        let count = (0..self.offers.len()).fold(0, |count, index| {
+            self.offers[count] = edges[index];
+            count + usize::from((edges[index].weight > 0) & matches!(self.roles[edges[index].to], Role::Seller))
+        });
+        self.offers.truncate(count);
         self.roles.push(if sells { Role::Seller } else { Role::Buyer(real().next().map(|edge| edge.to)) });
         self.book.enter(vertex, &self.offers, sells)
     }

@@ -143,6 +143,11 @@ impl Trips {
         ways.into_iter().filter(allowed).reduce(|best, way| if way.saved > best.saved { way } else { best })
     }
 
+    /// A shared route is as long as either trip, so it saves at most the other. The metre more is for rounding.
+    pub fn cap(&self, trip: usize) -> u64 {
+        self.routes[trip].length.round() as u64 + 1
+    }
+
     /// In whole metres.
     pub fn saved(&self, u: usize, v: usize) -> u64 {
         self.shared(u, v).map_or(0, |way| way.saved.max(0.0).round() as u64)

@@ -1,6 +1,8 @@
 //! What would stop a simulation, found before it starts.
 
 use super::Simulation;
+use crate::online::Coins;
+use crate::online::priced::ladder::EPOCH_BITS;
 use crate::usable_edges::UsableEdges;
 use crate::{Algorithm, Bidding, Departures, Edge, Error, Instance, limits, memory};
 use itertools::Itertools;
@@ -10,6 +12,10 @@ use itertools::Itertools;
 const VERTEX: usize = 1100;
 const EDGE: usize = 12;
 const EDGE_IN_WINDOW: usize = 80;
+/// For each run of a priced rule. Its worths keep the edges of an epoch, and a guard keeps three matchings of the window.
+const PRICED_VERTEX: usize = 200;
+const PRICED_EDGE_IN_WINDOW: usize = 150;
+const GENERATIONS: usize = 1 << EPOCH_BITS;
 
 impl Simulation {
     /// Fails where [`Self::run`] would, as far as the first trial shows it, and in a fraction of the time:
@@ -19,22 +25,31 @@ impl Simulation {
         let (n, wider) = (instance.vertices(), algorithms.iter().map(|algorithm| self.wider(algorithm)));
         let (order, seed) = self.order(n, 0);
         let wider: Vec<Departures> = wider.flatten_ok().try_collect()?;
-        let mut bytes = check_one(instance, &order, self.departures, seed, algorithms)?;
+        let size = check_one(instance, &order, self.departures, seed, algorithms)?;
+        let priced = algorithms.iter().filter(|algorithm| matches!(algorithm.coins, Coins::Prices | Coins::Worlds));
+        let runs = priced.map(|algorithm| self.repeats(algorithm, n)).sum::<usize>();
+        let at_once = if self.schedules(n) == 1 { rayon::current_num_threads() } else { 1 };
+        let mut bytes = size.schedule + size.priced_run * runs.min(at_once);
         for departures in wider {
-            bytes += check_one(instance, &order, departures, seed, &[])?;
+            bytes += check_one(instance, &order, departures, seed, &[])?.schedule;
         }
         memory::require_room(bytes, self.schedules(n).min(rayon::current_num_threads()))
     }
 }
 
-/// Returns the bytes that a run on this schedule takes.
+/// In bytes.
+struct Size {
+    schedule: usize,
+    priced_run: usize,
+}
+
 fn check_one(
     instance: &Instance,
     order: &[usize],
     departures: Departures,
     seed: u64,
     algorithms: &[Algorithm],
-) -> Result<usize, Error> {
+) -> Result<Size, Error> {
     let (n, last) = (order.len(), instance.critical_periods(departures, seed)?);
     let needs_sides = algorithms.iter().any(|algorithm| algorithm.needs_sides);
     let auctions =
@@ -70,5 +85,10 @@ fn check_one(
     };
     let stays: usize = last.iter().enumerate().map(|(v, last)| last.min(&n) - v).sum();
     let in_window = (edges as f64 * (2.0 * stays as f64 / (n * n).max(1) as f64).min(1.0)) as usize;
-    Ok(n * VERTEX + edges * EDGE * copies + in_window * EDGE_IN_WINDOW)
+    Ok(Size {
+        schedule: n * VERTEX + edges * EDGE * copies + in_window * EDGE_IN_WINDOW,
+        priced_run: n * PRICED_VERTEX
+            + edges.min(in_window.max(1) * GENERATIONS) * EDGE
+            + in_window * PRICED_EDGE_IN_WINDOW,
+    })
 }

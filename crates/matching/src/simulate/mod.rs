@@ -5,6 +5,7 @@ mod trial;
 
 use crate::error::require;
 use crate::estimate::interval;
+use crate::online::Coins;
 use crate::{Algorithm, Departures, Error, Instance, Mean, Pair, Riders, limits, optimum, value};
 use itertools::Itertools;
 use rand::seq::SliceRandom;
@@ -12,6 +13,10 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg64Mcg;
 use rayon::prelude::*;
 use trial::Trial;
+
+/// A guard that may take fewer samples still takes this many, and as many as fit in this many arrivals.
+const GUARD_TRIALS: usize = 2;
+const GUARD_ARRIVALS: usize = 100_000;
 
 /// The settings of a simulation. The same settings give the same results on any number of threads.
 #[derive(Clone, Debug)]
@@ -23,6 +28,8 @@ pub struct Simulation {
     pub random_order: bool,
     /// How many samples to draw of whatever is random.
     pub trials: usize,
+    /// Whether a guard may take fewer samples of one long stream, on which it varies little.
+    pub fewer_for_guards: bool,
     /// Fixes all the samples.
     pub seed: u64,
     /// Take true expectations over coins and orders, within [`limits`], and sample only the rest.
@@ -53,6 +60,8 @@ pub struct Outcome {
     pub matched: f64,
     /// Whether these are true expectations, with nothing sampled.
     pub exact: bool,
+    /// How many samples these figures rest on.
+    pub trials: usize,
     /// For trips, how the riders fared.
     pub riders: Option<Riders>,
 }
@@ -71,7 +80,7 @@ fn in_parallel<T: Send>(count: usize, one: impl Fn(usize) -> Result<T, Error> + 
 impl Simulation {
     /// The given order, 30 trials, seed 0, and sampled coins.
     pub fn new(departures: Departures) -> Self {
-        Self { departures, random_order: false, trials: 30, seed: 0, exact: false }
+        Self { departures, random_order: false, trials: 30, fewer_for_guards: false, seed: 0, exact: false }
     }
 
     /// Measures `algorithms` on `instance`, all on the same orders and departures.
@@ -101,12 +110,11 @@ impl Simulation {
                     .map(|()| value(&best.pairs))
                     .inspect(|_| progress(1.0))
             };
-            let one = |which: usize| trial.samples(&algorithms[which], progress);
             // Nested parallelism would hold many schedules in memory at once.
             let (offline, samples) = if schedules == 1 {
-                rayon::join(offline, || in_parallel(algorithms.len(), one))
+                rayon::join(offline, || trial.all_samples(algorithms, progress))
             } else {
-                (offline(), (0..algorithms.len()).map(one).collect())
+                (offline(), algorithms.iter().map(|algorithm| trial.samples(algorithm, 0, progress)).collect())
             };
             Ok((offline?, samples?))
         })?;
@@ -122,7 +130,15 @@ impl Simulation {
             let interval = ratio.and_then(|ratio| if exact { Some((ratio, ratio)) } else { interval(&paired, ratio) });
             let pairs = samples().map(|(sample, _)| sample.pairs).sum::<f64>() / paired.len() as f64;
             let riders = Riders::mean(&samples().filter_map(|(sample, _)| sample.riders).collect_vec());
-            Outcome { value, ratio, interval, matched: 2.0 * pairs / n.max(1) as f64, exact, riders }
+            Outcome {
+                value,
+                ratio,
+                interval,
+                matched: 2.0 * pairs / n.max(1) as f64,
+                exact,
+                trials: paired.len(),
+                riders,
+            }
         };
         Ok(Results { offline, outcomes: (0..algorithms.len()).map(outcome).collect() })
     }
@@ -135,6 +151,15 @@ impl Simulation {
     fn check_trials(&self) -> Result<(), Error> {
         require!(self.trials > 0, "a simulation needs at least one trial");
         limits::at_most("the count of trials", self.trials, limits::TRIALS)
+    }
+
+    /// How many samples to draw of the coins of `algorithm`, on each schedule.
+    fn repeats(&self, algorithm: &Algorithm, n: usize) -> usize {
+        match algorithm.coins {
+            _ if self.schedules(n) > 1 => 1,
+            Coins::Worlds if self.fewer_for_guards => (GUARD_ARRIVALS / n.max(1)).max(GUARD_TRIALS).min(self.trials),
+            _ => self.trials,
+        }
     }
 
     fn tries_all_orders(&self, n: usize) -> bool {

@@ -1,11 +1,14 @@
 //! The algorithms on one order and its departures.
 
 use super::{Simulation, in_parallel, stream};
-use crate::online::Coins;
+use crate::online::priced::Record;
+use crate::online::{Coins, Script};
 use crate::schedule::Played;
 use crate::{Algorithm, Error, Instance, Mean, Pair, Riders, Schedule, limits, value};
 use itertools::Itertools;
 use rand::Rng;
+use rayon::prelude::*;
+use std::collections::BTreeMap;
 
 /// An algorithm's value and count of pairs on one schedule.
 #[derive(Clone, Copy)]
@@ -85,6 +88,21 @@ impl<'a> Trial<'a> {
             .map_err(|error| error.among_agents(&self.order))
     }
 
+    /// Both worlds of a guard. The driver checks each.
+    fn worlds(
+        &self,
+        algorithm: &Algorithm,
+        coins: impl FnMut() -> bool + Send,
+        progress: &dyn Fn(f64),
+    ) -> Result<[Result<Played, Error>; 2], Error> {
+        let (_, record) =
+            self.schedule.play_recorded(algorithm.start(), 0, coins, progress, Some(Record::default()))?;
+        Ok(record
+            .unwrap_or_default()
+            .worlds
+            .map(|world| self.schedule.play(Box::new(Script(&world)), 0, || false, &|_| {})))
+    }
+
     /// The agents that `algorithm` matches under the first coins.
     pub fn first_pairs(&self, algorithm: &Algorithm) -> Result<Vec<Pair>, Error> {
         let mut coins = stream(self.simulation.seed, [self.index, 1]);
@@ -97,11 +115,39 @@ impl<'a> Trial<'a> {
         Ok(played.pairs.into_iter().map(agents).sorted().collect())
     }
 
-    /// One sample if there are several schedules, or `trials` samples of the coins on the only one.
-    pub fn samples(&self, algorithm: &Algorithm, progress: &(dyn Fn(f64) + Sync)) -> Result<Vec<Sample>, Error> {
-        let Simulation { trials, exact, seed, departures, .. } = *self.simulation;
+    /// The samples of each algorithm, in parallel. A guard's runs are the longest tasks, so each is one of its own, and they start first.
+    pub fn all_samples(
+        &self,
+        algorithms: &[Algorithm],
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Vec<Vec<Sample>>, Error> {
+        let is_guard = |which: usize| algorithms[which].coins == Coins::Worlds;
+        let parts = |which: usize| {
+            if is_guard(which) { self.simulation.repeats(&algorithms[which], self.order.len()) } else { 1 }
+        };
+        let tasks = (0..algorithms.len())
+            .rev()
+            .sorted_by_key(|&which| !is_guard(which))
+            .flat_map(|which| (0..parts(which)).map(move |part| (which, part)));
+        let done: BTreeMap<_, _> = tasks
+            .par_bridge()
+            .map(|(which, part)| ((which, part), self.samples(&algorithms[which], part, progress)))
+            .collect();
+        let mut all = vec![Vec::new(); algorithms.len()];
+        done.into_iter().try_for_each(|((which, _), samples)| samples.map(|samples| all[which].extend(samples)))?;
+        Ok(all)
+    }
+
+    /// One sample if there are several schedules, or `trials` samples of the coins on the only one. For a guard, just this `part` of them.
+    pub fn samples(
+        &self,
+        algorithm: &Algorithm,
+        part: usize,
+        progress: &(dyn Fn(f64) + Sync),
+    ) -> Result<Vec<Sample>, Error> {
+        let Simulation { exact, seed, departures, .. } = *self.simulation;
         let (n, ready) = (self.instance.vertices(), self.ready(algorithm, progress)?);
-        let schedules = self.simulation.schedules(n);
+        let (schedules, repeats) = (self.simulation.schedules(n), self.simulation.repeats(algorithm, n));
         let riders = |played: &Played| Riders::of(self.instance, &self.order, departures, played);
         let fixed = |flips: usize, share: f64| {
             let mut left = flips;
@@ -114,8 +160,8 @@ impl<'a> Trial<'a> {
         let drawn = |repeat: usize| {
             // The links were nearly all of a postponed rule's work, and most rules flip no coin.
             let share = match algorithm.coins {
-                Coins::PerArrival if schedules == 1 => 1.0 / trials as f64,
-                Coins::PerArrival | Coins::Unknown if repeat == 0 => 1.0,
+                Coins::PerArrival | Coins::Prices | Coins::Worlds => 1.0 / repeats as f64,
+                Coins::Unknown if repeat == 0 => 1.0,
                 _ => 0.0,
             };
             let (mut coins, mut over_all_coins) = (stream(seed, [self.index, 1 + repeat]), true);
@@ -123,8 +169,12 @@ impl<'a> Trial<'a> {
                 over_all_coins = false;
                 coins.random()
             };
-            let played = self.play(&ready, flip, &|done| progress(share * done));
-            Ok(Sample { over_all_coins, ..Sample::over([played].into_iter(), riders)? })
+            let progress = &|done| progress(share * done);
+            let sample = match algorithm.coins {
+                Coins::Worlds => Sample::over(self.worlds(algorithm, flip, progress)?.into_iter(), riders)?,
+                _ => Sample::over([self.play(&ready, flip, progress)].into_iter(), riders)?,
+            };
+            Ok(Sample { over_all_coins, ..sample })
         };
         let few_coins = n < 32 && schedules << n <= limits::COIN_RUNS;
         match algorithm.coins {
@@ -134,10 +184,11 @@ impl<'a> Trial<'a> {
             Coins::PerArrival if exact && few_coins => {
                 Ok(vec![Sample::over((0..1 << n).map(|flips| fixed(flips, 0.5f64.powi(n as i32))), riders)?])
             }
+            Coins::Worlds => Ok(vec![drawn(part)?]),
             _ => {
                 let mut samples = vec![drawn(0)?];
-                if schedules == 1 && !samples[0].over_all_coins {
-                    samples.extend(in_parallel(trials - 1, |repeat| drawn(1 + repeat))?);
+                if repeats > 1 && !samples[0].over_all_coins {
+                    samples.extend(in_parallel(repeats - 1, |repeat| drawn(1 + repeat))?);
                 }
                 Ok(samples)
             }

@@ -45,6 +45,7 @@ pub(crate) fn read(
     options: &Options,
 ) -> Result<Records, Error> {
     require!(options.vertices.is_none(), "--n is for edge lists and generated instances, and this file holds trips");
+    unused(options.cap.is_some(), "--cap", "trips, and each has its length for a cap")?;
     unused(options.ids.is_some(), "--ids", "trips")?;
     unused(options.skip_loops || options.merge.is_some(), "--skip-loops and --merge", "trips")?;
     let (head, window) = (table.head(), Window::of(options)?);
