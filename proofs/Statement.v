@@ -33,7 +33,7 @@ Definition mean (f : {perm 'I_n} -> R) : R := (\sum_s f s) / n`!%:R.
 Definition full : R := (d.+1 * (n %/ d.+1))%:R / n%:R.
 End Model.
 
-(** Theorem B's bound at the deadline d, which [coverprove bound --n] prints. *)
+(** The bound by cells at the deadline d, which [coverprove bound --n] prints. *)
 Definition bound_B (R : realFieldType) (ratio : R) (d : nat) : Prop :=
   forall (n : nat) (w : {set 'I_n} -> R), (forall e, 0 <= w e) -> (2 * d < n)%N ->
   let part k : R := (n - k)%:R / (n - 1)%:R in

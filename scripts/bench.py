@@ -117,13 +117,22 @@ def city(count: int, scratch: Path) -> Path:
 
 
 def simulation(binary: str, scratch: Path) -> None:
-    for count, seconds, megabytes in [(100_000, 12, None), (500_000, 90, 3000)]:
-        trips = city(count, scratch)
-        runs = range(1 if megabytes else RUNS)
-        ours = min(finished(binary, "simulate", trips, "--wait", "2m", "--threads", 2) for _ in runs)
-        met = ours.seconds <= seconds and ours.megabytes <= (megabytes or ours.megabytes)
-        target = f"{seconds} s" + (f", {megabytes // 1000} GB" if megabytes else "")
-        row(f"`simulate --wait 2m`, {count:,} trips", sized(ours.seconds, ours), "", target, met)
+    unpriced = ["--algorithm", "naive-greedy,postponed-greedy,postponed-dda,batching,reopt,instant"]
+    for count, runs in [(100_000, RUNS), (500_000, 1)]:
+        command = [binary, "simulate", city(count, scratch), "--wait", "2m", "--threads", 2]
+        turns = [(finished(*command), finished(*command, *unpriced)) for _ in range(runs)]
+        ours, without = (min(samples) for samples in zip(*turns, strict=True))
+        slower = ours.seconds / without.seconds
+        beside, met = f"without guarded: {shown(without.seconds)} ({slower:.2f}×)", ours.megabytes <= 3000
+        work, most = f"`simulate --wait 2m`, {count:,} trips", 12 if count == 100_000 else 90
+        row(work, sized(ours.seconds, ours), beside, f"{most} s, 2×, 3 GB", met and slower <= 2 and ours.seconds <= most)
+
+
+def shadow(peers: str) -> None:
+    for weights in ["uniform", "equal", "rising", "noisy", "falling", "convex"]:
+        small, large = (inside(finished(peers, "shadow", weights, n, 50, 1, RUNS)) for n in (10**5, 10**6))
+        beside = f"10⁵: {shown(small)} ({large / small:.1f}×)"
+        row(f"the shadow, 10⁶ arrivals, {weights} weights", shown(large), beside, "13×", large <= 13 * small)
 
 
 def window(reader: str, scratch: Path) -> None:
@@ -180,7 +189,7 @@ def matching(peers: str, scratch: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
-    parser.add_argument("--only", choices=["prover", "simulation", "matching"], help="measure just one part")
+    parser.add_argument("--only", choices=["prover", "simulation", "shadow", "matching"], help="measure just one part")
     only = parser.parse_args().only
     print("| work | measured | beside | target | verdict |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
@@ -190,8 +199,11 @@ def main() -> None:
         if only in (None, "simulation"):
             simulation(built("build", "--release"), scratch)
             window(built("bench", "--no-run", "-p", "coverprove-read", "--bench", "window"), scratch)
+        peers = ("bench", "--no-run", "-p", "coverprove-matching", "--bench", "peers")
+        if only in (None, "shadow"):
+            shadow(built(*peers))
         if only in (None, "matching"):
-            matching(built("bench", "--no-run", "-p", "coverprove-matching", "--bench", "peers"), scratch)
+            matching(built(*peers), scratch)
 
 
 if __name__ == "__main__":

@@ -53,7 +53,11 @@ def main() -> int:
             result["offline"],
         )
         failures += not agrees(f"{name} {window}".strip(), found, figures, 5e-3)
-    return failures
+    rows = simulate(folder / "nyc-yellow-2013.csv", "--wait", "2m")["results"]
+    guarded = next(row for row in rows if row["algorithm"] == "guarded")
+    earns = guarded["ratio"] >= 0.93 and guarded["guarantee"] == 0.315
+    print(f"guarded on the yellow trips: {'ok' if earns else 'FAILED'}, found {guarded['ratio']}")
+    return failures + (not earns)
 
 
 if __name__ == "__main__":

@@ -24,7 +24,8 @@ fn values_come_in_the_inputs_own_unit() {
     let result = folder.run("simulate edges.csv --d 1 --exact --json").json();
     assert_eq!([&result["vertices"], &result["offline"], &result["long_edges"]], [&json!(4), &json!(0.3), &json!(1)]);
     let means = json!({
-        "naive-greedy": 0.1375, "postponed-greedy": 0.275, "postponed-dda": 0.275, "batching": 0.3, "reopt": 0.3, "instant": 0.3
+        "naive-greedy": 0.1375, "postponed-greedy": 0.275, "postponed-dda": 0.275, "batching": 0.3, "reopt": 0.3, "instant": 0.3,
+        "guarded": 0.275
     });
     assert_eq!(column(&result, "mean"), means);
     folder.run("simulate edges.csv --d 1").expect(0, "1 edge is longer than d");
@@ -50,7 +51,7 @@ fn a_guarantee_is_shown_only_where_its_assumptions_hold() {
         all.as_object_mut().unwrap().retain(|_, guarantee| !guarantee.is_null());
         all
     };
-    let general = json!({"naive-greedy": 0.125, "postponed-greedy": 0.25, "postponed-dda": 0.25});
+    let general = json!({"naive-greedy": 0.125, "postponed-greedy": 0.25, "postponed-dda": 0.25, "guarded": 0.315});
     assert_eq!(shown("examples/trips.csv --d 9"), general);
     assert_eq!(shown("examples/trips.csv --wait 1m --order random"), general);
     assert_eq!(shown("edges.csv --d 1 --order random")["batching"], 0.4);

@@ -75,7 +75,7 @@ fn bound_meets_the_theorem_at_any_deadline_and_rounds_down() {
         assert!(rational(&bound["cost"]).recip() >= "373/1000".parse().unwrap(), "d = {d}");
         assert!(bound["decimal"].as_f64().unwrap() <= float(&bound["ratio"]));
     }
-    folder.run("bound --d 2").expect(0, "0.500000 (1/2), by Theorem B").expect(0, "cover      0.444444");
+    folder.run("bound --d 2").expect(0, "0.500000 (1/2), by cells").expect(0, "cover      0.444444");
     folder.run("bound --d 1 --n 9").expect(0, "For n = 9: at least 0.400000 (2/5), by a cover");
     folder.run("bound --d 0").expect(2, "at least 1");
 }
@@ -96,10 +96,10 @@ fn bound_takes_the_best_of_the_three_methods() {
     let bound = folder.run("bound --d 7 --n 81 --json").json();
     let factor: Rational = "67/81".parse().unwrap();
     assert_eq!(rational(&bound["finite"]["ratio"]), rational(&bound["methods"][1]["ratio"]) * factor);
-    // Lotteries and Theorem B need n > 2d.
+    // Lotteries and cells need n > 2d.
     assert_eq!(folder.run("bound --d 7 --n 14 --json").json()["finite"]["method"], "cover");
-    folder.run("bound --d 50 --n 100000").expect(0, "For n = 100000: at least 0.499045, by Theorem B");
-    for (n, method) in [(40, "(lottery)"), (200, "(Theorem B)")] {
+    folder.run("bound --d 50 --n 100000").expect(0, "For n = 100000: at least 0.499045, by cells");
+    for (n, method) in [(40, "(lottery)"), (200, "(cells)")] {
         folder
             .run(&format!("simulate --instance sparse --n {n} --d 3 --order random --algorithm batching"))
             .expect(0, method);

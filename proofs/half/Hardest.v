@@ -167,7 +167,7 @@ by apply: ler_sum => H _; apply: pairing_weight.
 Qed.
 End Hardest.
 
-(** Theorem B at a deadline where (N) holds. *)
+(** The bound by cells, at a deadline where (N) holds. *)
 Theorem half_bound (R : realFieldType) d : (2 <= d)%N ->
   (forall x t kappa : R, node d x t kappa -> settled d x t kappa) -> bound_B (1 / 2%:R : R) d.
 Proof.

@@ -1,4 +1,4 @@
-(** From Theorem B and the ceiling to the headline. *)
+(** From the bound by cells and the ceiling to the headline. *)
 From mathcomp Require Import all_ssreflect all_algebra ring zify.
 From Batching Require Import Statement Tools Matchings Orders Ceiling.
 Set Implicit Arguments.

@@ -1,4 +1,4 @@
-(** Theorem B: the checker accepts the shipped cells. Shipped.v is written from their JSON at build time. *)
+(** The checker accepts the shipped cells. Shipped.v is written from their JSON at build time. *)
 From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect.
 From Batching Require Import Statement Headline half.Checker half.Shipped.

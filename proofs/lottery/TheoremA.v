@@ -1,4 +1,4 @@
-(** Theorem A: the checker accepts the shipped lotteries. Shipped.v is written from their JSON at build time.
+(** The checker accepts the shipped lotteries. Shipped.v is written from their JSON at build time.
     [vm_cast_no_check] leaves the computation to the kernel, at [Qed], so that it runs only once. *)
 From Coq Require Import BinNat.
 From mathcomp Require Import all_ssreflect.

@@ -1,4 +1,4 @@
-//! Theorem B: the ratio 1/2 at every deadline. See `docs/half.md`.
+//! The ratio 1/2 at every deadline, by cells. See `docs/half.md`.
 
 use crate::output::decimal::fraction;
 use coverprove_check::Rational;

@@ -1,4 +1,4 @@
-//! What is proven of batching at one deadline: the best of covers, lotteries and Theorem B.
+//! What is proven of batching at one deadline: the best of covers, lotteries and cells.
 
 pub mod cover;
 pub mod half;
@@ -13,7 +13,7 @@ use coverprove_check::{Rational, Rule, compare};
 pub enum Method {
     Cover,
     Lottery,
-    TheoremB,
+    Cells,
 }
 
 impl Method {
@@ -23,7 +23,7 @@ impl Method {
     }
 
     pub fn name(self) -> &'static str {
-        ["cover", "lottery", "Theorem B"][self as usize]
+        ["cover", "lottery", "cells"][self as usize]
     }
 }
 
@@ -39,7 +39,7 @@ pub struct Bound<'a> {
 pub struct Bounds<'a> {
     covers: Vec<Derived<'a>>,
     pub lottery: Option<NamedLottery<'a>>,
-    /// The name of Theorem B's certificate.
+    /// The name of the theorem from cells.
     half: &'a str,
     d: usize,
     lookahead: usize,
@@ -57,7 +57,7 @@ fn best<'a>(bounds: impl Iterator<Item = Bound<'a>>) -> Bound<'a> {
 
 impl<'a> Bounds<'a> {
     /// A look-ahead is taken as the paper writes it. That is batching with deadline d + l, against
-    /// an offline optimum that is no higher, so lotteries and Theorem B apply at d + l.
+    /// an offline optimum that is no higher, so lotteries and cells apply at d + l.
     pub fn new(collection: &'a Collection, more_covers: &[Named<'a>], d: usize, lookahead: usize) -> Self {
         let covers = collection.covers().chain(more_covers.iter().copied());
         let covers = match lookahead {
@@ -79,7 +79,7 @@ impl<'a> Bounds<'a> {
         let bounds = [
             self.cover().map(|cover| (cover.ratio(), Method::Cover, Some(cover.from.name))),
             self.lottery.map(|named| (named.lottery.ratio.clone(), Method::Lottery, Some(named.name))),
-            Some((half::ratio(), Method::TheoremB, Some(self.half))),
+            Some((half::ratio(), Method::Cells, Some(self.half))),
         ];
         bounds.into_iter().flatten().map(|(ratio, method, source)| Bound { ratio, method, source })
     }
@@ -97,7 +97,7 @@ impl<'a> Bounds<'a> {
             let factor = match bound.method {
                 Method::Cover => return None,
                 Method::Lottery => full_batches(d, n) * fraction(n - 2 * d, n - 1),
-                Method::TheoremB => half::finite_factor(d, n),
+                Method::Cells => half::finite_factor(d, n),
             };
             Some(Bound { ratio: bound.ratio * factor, ..bound })
         });

@@ -28,7 +28,7 @@ pub struct NamedLottery<'a> {
     pub lottery: &'a Lottery,
 }
 
-/// The proof of Theorem B.
+/// The proof of 1/2, by cells.
 #[derive(Clone, Copy)]
 pub struct Half<'a> {
     /// A checked theorem from cells, of ratio 1/2.
@@ -40,7 +40,7 @@ pub struct Half<'a> {
 /// Certificates that all passed.
 pub struct Collection {
     verdicts: Vec<Verdict>,
-    /// Theorem B applies whatever the folder holds. If that has no proof of it, the built-in one serves.
+    /// The proof by cells applies whatever the folder holds. If that has none, the built-in one serves.
     half: (String, ValidCells),
     bounds_checked: bool,
 }
@@ -55,7 +55,7 @@ impl Collection {
             Some((format!("the built-in {name}"), cells))
         });
         Ok(Self {
-            half: half.context("this binary was built with no proof of Theorem B")?,
+            half: half.context("this binary was built with no proof by cells")?,
             verdicts,
             bounds_checked: false,
         })

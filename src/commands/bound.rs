@@ -109,7 +109,7 @@ fn shown(ratio: &Rational) -> String {
 }
 
 fn credited(Bound { ratio, method, .. }: &Bound) -> String {
-    format!("{}, by {}{}", shown(ratio), if *method == Method::TheoremB { "" } else { "a " }, method.name())
+    format!("{}, by {}{}", shown(ratio), if *method == Method::Cells { "" } else { "a " }, method.name())
 }
 
 fn explain(bounds: &Bounds) {
@@ -147,7 +147,7 @@ fn explain_finite(best: &Bound, n: usize, d: usize) {
         _ if n <= d => return say("  With no full batch, these arguments prove nothing."),
         Method::Cover => format!("(1/cost) * D*floor(n/D)/(n+span) for {}", one_line(best.source.unwrap_or(ADJACENT))),
         Method::Lottery => "its ratio * D*floor(n/D)/n * (n-2d)/(n-1)".into(),
-        Method::TheoremB => format!("1/2 * {}", half::FORMULA),
+        Method::Cells => format!("1/2 * {}", half::FORMULA),
     };
     say(format_args!("  That is {formula}, with batch size D = d+1 = {}.", d + 1));
 }

@@ -46,7 +46,7 @@ enum Route {
     Block,
     /// Tickets that decide between the edges of a batch
     Lottery,
-    /// The cells of Theorem B, which reach 1/2
+    /// Cells, which reach 1/2
     Cells,
 }
 

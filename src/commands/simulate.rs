@@ -53,9 +53,9 @@ pub struct Args {
     /// Run DDA as an auction with this price step, in the input's unit, instead of exactly
     #[arg(long, value_name = "E")]
     epsilon: Option<Typed>,
-    /// How many samples to draw of whatever is random
-    #[arg(long, value_name = "N", default_value = "30", value_parser = flag_values::positive)]
-    trials: usize,
+    /// How many samples to draw of whatever is random [default: 30, or as few as 2 for guarded on a long stream]
+    #[arg(long, value_name = "N", value_parser = flag_values::positive)]
+    trials: Option<usize>,
     /// Fixes the generated instance and every sample
     #[arg(long, value_name = "N", default_value = "0")]
     seed: u64,
@@ -192,7 +192,8 @@ impl Args {
 
     fn plan(&self, source: &Source, departures: Departures, variant: Variant) -> Result<Planned, Error> {
         let mut simulation = Simulation::new(departures);
-        (simulation.trials, simulation.seed) = (self.trials, self.seed);
+        (simulation.trials, simulation.seed) = (self.trials.unwrap_or(simulation.trials), self.seed);
+        simulation.fewer_for_guards = self.trials.is_none();
         (simulation.random_order, simulation.exact) = (self.order == Order::Random, self.exact);
         let checked =
             |kinds: Vec<AlgorithmName>| simulation.check(&source.instance, &variant.algorithms(&kinds)).map(|()| kinds);
@@ -265,7 +266,7 @@ fn explained(error: Error, source: &Source, departures: Departures) -> anyhow::E
     let line = source.trips.as_ref().map(|trips| format!(" (line {})", trips.lines[vertex])).unwrap_or_default();
     anyhow!(
         "{}: the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
-         which arrives later. postponed-greedy and postponed-dda take any graph",
+         which arrives later. postponed-greedy, postponed-dda and guarded take any graph",
         run::flag(departures),
         source.id(vertex),
         source.id(earlier),

@@ -39,6 +39,8 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
     if args.json {
         let record = |Row { claim, bound, seen, holds, evidence }: &Row| {
             let bound = Some(bound).filter(|bound| !bound.is_empty());
+            // Programs know these rows by the name that the proof has in Coq.
+            let claim = claim.replace("by cells", "Theorem B");
             json!({ "claim": claim, "bound": bound, "worst": seen.as_ref().map(float), "holds": holds, "evidence": evidence })
         };
         say_json(&json!({ "valid": broken.is_empty(), "claims": rows.iter().map(record).collect_vec() }));

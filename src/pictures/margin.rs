@@ -1,4 +1,4 @@
-//! The certificate behind Theorem B: the margin in (N) against the mass.
+//! The certificate of cells: the margin in (N) against the mass.
 
 use super::svg::{COLOURS, Mark, Scale, Svg};
 use crate::output::decimal::{float, fraction};

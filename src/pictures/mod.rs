@@ -87,7 +87,7 @@ pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {
         element("h2", "The proven ratio at each deadline"),
         figure(|width| ratio::draw(collection, width)),
         note(
-            "Each line shows one method's best bound, at a hundred deadlines a decade. Theorem B gives 1/2 at every \
+            "Each line shows one method's best bound, at a hundred deadlines a decade. Cells give 1/2 at every \
              deadline, and a graph with one edge shows that nothing higher is true.",
         ),
     ];
@@ -118,7 +118,7 @@ pub fn proof_page(collection: &Collection, drawn: Drawn) -> String {
 
 fn cells_section(Half { name, cells }: Half) -> [String; 3] {
     let about = format!(
-        "Theorem B comes down to one inequality, (N), about the heavy edges at one vertex. Their mass is how many of them \
+        "The proof by cells comes down to one inequality, (N), about the heavy edges at one vertex. Their mass is how many of them \
          a batch holds on average. Masses up to 1/12 are settled by hand. For the rest, {}; the theorem is {name}. \
          Each cell is as wide as (N) allows, so the margin dips at its ends, but never below 0.",
         cells_claim(cells)

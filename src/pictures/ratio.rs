@@ -41,7 +41,7 @@ pub fn draw(collection: &Collection, width: f64) -> String {
         (!points.is_empty()).then(|| (label.to_owned(), colour, mark, points))
     };
     let methods = [
-        (Method::TheoremB, "Theorem B: 1/2, the most that is true", INK),
+        (Method::Cells, "cells: 1/2, the most that is true", INK),
         (Method::Lottery, "lotteries", COLOURS[2]),
         (Method::Cover, "covers", COLOURS[0]),
     ];

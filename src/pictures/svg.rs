@@ -4,7 +4,8 @@ use html_escape::{encode_double_quoted_attribute, encode_text};
 use itertools::Itertools;
 
 /// Told apart by most colour-blind readers (the Okabe-Ito palette, with a darker yellow).
-pub const COLOURS: [&str; 8] = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a6f00", "#555555"];
+pub const COLOURS: [&str; 10] =
+    ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#7a6f00", "#555555", "#6a3d9a", "#b2182b"];
 pub const INK: &str = "#222222";
 pub const FAINT: &str = "#e3e3e3";
 

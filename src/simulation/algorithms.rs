@@ -5,6 +5,7 @@ use crate::bounds::{Bounds, Method};
 use crate::certificates::collection::Collection;
 use crate::output::decimal::fraction;
 use coverprove_check::Rational;
+use coverprove_matching::audit::Ladder;
 use coverprove_matching::{Algorithm, Bidding, Departures, Simulation};
 use num_traits::Zero;
 
@@ -26,6 +27,10 @@ pub enum AlgorithmName {
     Reopt,
     /// Match each arrival to its best free neighbour
     Instant,
+    /// Sellers buy at random prices; constrained bipartite graphs only
+    Pricing,
+    /// Follow reopt as far as a guarantee allows
+    Guarded,
 }
 
 /// The options that some rules take.
@@ -55,7 +60,11 @@ impl AlgorithmName {
     }
 
     pub fn needs_sides(self) -> bool {
-        matches!(self, Self::Greedy | Self::Dda)
+        matches!(self, Self::Greedy | Self::Dda | Self::Pricing)
+    }
+
+    pub fn is_priced(self) -> bool {
+        matches!(self, Self::Pricing | Self::Guarded)
     }
 
     pub fn algorithm(self, Variant { bidding, lookahead, as_written }: Variant) -> Algorithm {
@@ -69,6 +78,8 @@ impl AlgorithmName {
             Self::Batching => Algorithm::batching().with_lookahead(lookahead),
             Self::Reopt => Algorithm::reopt(),
             Self::Instant => Algorithm::instant(),
+            Self::Pricing => Algorithm::pricing(),
+            Self::Guarded => Algorithm::guarded(),
         }
     }
 
@@ -83,11 +94,15 @@ impl AlgorithmName {
         // These proofs need only that vertices leave in the order they came.
         let in_order = matches!(simulation.departures, Departures::Fixed(_) | Departures::Clock(_));
         let exact = in_order && variant.bidding == Bidding::Exact;
-        let mut method = None;
+        let mut proof = if self.is_priced() { Proof::Prices } else { Proof::Paper };
+        // The ratio of prices is claimed to two places.
+        let priced = || (ladder_ratio(Ladder::FULL) * fraction(100, 1)).floor() / fraction(100, 1);
         let ratio = match (self, simulation.departures) {
             (Self::Greedy, _) if in_order => fraction(1, 2),
             (Self::NaiveGreedy, _) if in_order => fraction(1, 8),
             (Self::PostponedGreedy, _) if in_order => fraction(1, 4),
+            (Self::Pricing, _) if in_order => priced(),
+            (Self::Guarded, _) if in_order => priced() / fraction(2, 1),
             (Self::Dda, _) if exact => fraction(1, 2),
             (Self::PostponedDda, _) if exact => fraction(1, 4),
             (Self::PostponedGreedy, Departures::Geometric(_)) => fraction(1, 8),
@@ -98,19 +113,31 @@ impl AlgorithmName {
                     interval_ratio_at(d, variant.lookahead, n)
                 } else {
                     let best = Bounds::new(certificates?, &[], d, variant.lookahead).best_at(n);
-                    method = Some(best.method);
+                    proof = Proof::Batching(best.method);
                     best.ratio
                 }
             }
             _ => return None,
         };
-        (!ratio.is_zero()).then_some(Guarantee { ratio, method })
+        (!ratio.is_zero()).then_some(Guarantee { ratio, proof })
     }
 }
 
 /// A proven ratio of expectations.
 pub struct Guarantee {
     pub ratio: Rational,
-    /// `None` if the proof is the paper's.
-    pub method: Option<Method>,
+    pub proof: Proof,
+}
+
+#[derive(Clone, Copy)]
+pub enum Proof {
+    Paper,
+    Prices,
+    Batching(Method),
+}
+
+/// What pricing is sure of on this ladder.
+pub fn ladder_ratio(ladder: Ladder) -> Rational {
+    let (above, below) = ladder.ratio();
+    fraction(above, below)
 }

@@ -48,10 +48,20 @@ pub fn answer(source: &Source, runs: &[Run]) -> Option<String> {
         };
         // The steps are between the rounded shares, so that they add up as printed.
         let percent = (10.0 * percent).round() / 10.0;
+        let safe = run.entries.iter().filter(|entry| entry.guarantee.is_some()).min_by(|a, b| b.value.cmp(&a.value));
+        let safe = safe
+            .filter(|_| best.guarantee.is_none())
+            .and_then(|safe| {
+                let percent = 100.0 * saved(source, &safe.value)?;
+                Some(format!(" (the best with a guarantee, {}, saves {percent:.1}%)", safe.algorithm.name()))
+            })
+            .unwrap_or_default();
         sentence.push(match before.replace((name, percent)) {
-            None => format!("The best rule is {name}, which saves {percent:.1}% of all driving with {deadline}{doubt}"),
+            None => format!(
+                "The best rule is {name}, which saves {percent:.1}% of all driving with {deadline}{safe}{doubt}"
+            ),
             Some((last_name, last)) => {
-                let rule = if name == last_name { String::new() } else { format!(", with {name}") };
+                let rule = if name == last_name { String::new() } else { format!(", with {name}{safe}") };
                 let verb = if percent < last { "loses" } else { "adds" };
                 format!("{deadline} {verb} {:.1} points{rule}{doubt}", (percent - last).abs())
             }

@@ -2,7 +2,7 @@
 
 use super::reading::Reading;
 use crate::commands::flag_values;
-use crate::output::decimal::{fraction, ten_to};
+use crate::output::decimal::{self, Typed, fraction, ten_to};
 use crate::paper::hard_instances;
 use anyhow::{Context, bail, ensure};
 use coverprove_check::Rational;
@@ -22,6 +22,9 @@ pub struct Args {
     /// The count of vertices [default: 1000 if generated, or an edge list's largest id]
     #[arg(long, value_parser = flag_values::positive)]
     n: Option<usize>,
+    /// Promise guarded that no edge weighs more than this, in the input's unit. Trips bring their own caps
+    #[arg(long, value_name = "W")]
+    cap: Option<Typed>,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -96,7 +99,8 @@ impl Args {
     }
 
     fn read(&self, name: String, read: impl FnOnce(&Options) -> Result<Input, Error>) -> anyhow::Result<Source> {
-        let options = self.reading.options(self.n)?;
+        let mut options = self.reading.options(self.n)?;
+        options.cap = self.cap.as_ref().map(|cap| decimal::plain(&cap.value, 60));
         let Input { instance, decimals, trips, ids, bad_rows, mut notes, .. } = read(&options).context(name.clone())?;
         notes.extend(
             options.max_detour.map(|share| format!("No rider's detour may pass {}%.", (1e8 * share).round() / 1e6)),
@@ -110,7 +114,7 @@ impl Args {
             ensure!(self.n.is_none(), "the paper's examples have a fixed size, and take no --n");
             Ok((graph.into(), decimals, Some(d)))
         };
-        let (instance, decimals, own_deadline) = match kind {
+        let (mut instance, decimals, own_deadline) = match kind {
             Kind::Uniform => random(Generator::Uniform),
             Kind::HeavyTailed => random(Generator::HeavyTailed),
             Kind::Sparse => random(Generator::Sparse),
@@ -122,6 +126,10 @@ impl Args {
             Kind::FourFifths => example(hard_instances::two_sellers(5, 10, 10), 1, 2),
             Kind::Tight => example(hard_instances::two_sellers(99, 100, 100), 2, 2),
         }?;
+        if let Some(Typed { value, .. }) = &self.cap {
+            instance =
+                instance.with_cap((value * ten_to(decimals as usize)).to_integer().try_into().unwrap_or(u64::MAX))?;
+        }
         let name = clap::ValueEnum::to_possible_value(&kind).map(|value| format!("{} instance", value.get_name()));
         let (name, notes) = (name.unwrap_or_default(), Vec::new());
         Ok(Source { name, instance, decimals, trips: None, ids: None, bad_rows: 0, notes, own_deadline })

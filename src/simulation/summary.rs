@@ -1,10 +1,9 @@
 //! The results of `simulate`, as tables and JSON.
 
-use super::algorithms::Guarantee;
+use super::algorithms::{Guarantee, Proof};
 use super::pooling;
 use super::run::{Entry, Run};
 use super::source::Source;
-use crate::bounds::Method;
 use crate::output::count;
 use crate::output::decimal::{self, float};
 use crate::output::text_table::TextTable;
@@ -71,9 +70,13 @@ impl Run {
                     None => "-".into(),
                 },
                 format!("{:.1}%", 100.0 * outcome.matched),
-                guarantee.as_ref().map_or("none".into(), |Guarantee { ratio, method }| {
-                    let ratio = if ratio.denom().bits() <= 4 { ratio.to_string() } else { decimal::down(ratio, 4) };
-                    method.map_or(ratio.clone(), |method| format!("{ratio} ({})", method.name()))
+                guarantee.as_ref().map_or("none".into(), |Guarantee { ratio, proof }| {
+                    let shown = if ratio.denom().bits() <= 4 { ratio.to_string() } else { decimal::down(ratio, 4) };
+                    match proof {
+                        Proof::Paper => shown,
+                        Proof::Prices => decimal::exact(ratio),
+                        Proof::Batching(method) => format!("{shown} ({})", method.name()),
+                    }
                 }),
             ]
         };
@@ -84,9 +87,9 @@ impl Run {
     }
 
     pub fn remarks(&self) -> Vec<String> {
-        let Simulation { trials, seed, exact, .. } = self.simulation;
-        let sampled = self.entries.iter().filter(|entry| !entry.outcome.exact).map(|entry| entry.algorithm.name());
-        let sampled = sampled.collect_vec();
+        let Simulation { seed, exact, .. } = self.simulation;
+        let sampled = self.entries.iter().filter(|entry| !entry.outcome.exact);
+        let sampled = sampled.map(|entry| (entry.outcome.trials, entry.algorithm.name())).into_group_map();
         let long = self.long_edges.filter(|&edges| edges > 0).map(|edges| {
             let verb = if edges == 1 { "is" } else { "are" };
             format!(
@@ -94,10 +97,12 @@ impl Run {
                 count(edges, "edge")
             )
         });
-        let which = if sampled.len() == self.entries.len() { "all rows".into() } else { sampled.join(", ") };
         let why = if exact { " There are too many cases to take them all." } else { "" };
-        let sampling = format!("Sampled in {} with seed {seed}: {which}.{why}", count(trials, "trial"));
-        long.into_iter().chain((!sampled.is_empty()).then_some(sampling)).collect()
+        let sampling = sampled.into_iter().sorted().rev().map(|(trials, names)| {
+            let which = if names.len() == self.entries.len() { "all rows".into() } else { names.join(", ") };
+            format!("Sampled in {} with seed {seed}: {which}.{why}", count(trials, "trial"))
+        });
+        long.into_iter().chain(sampling).collect()
     }
 
     fn record(&self, source: &Source) -> Value {
@@ -110,7 +115,12 @@ impl Run {
                 "matched": outcome.matched,
                 "exact": outcome.exact,
                 "guarantee": guarantee.as_ref().map(|proven| decimal::number(&decimal::down(&proven.ratio, 6))),
-                "guarantee_method": guarantee.as_ref().map(|proven| proven.method.map_or("paper", Method::key)),
+                "guarantee_method": guarantee.as_ref().map(|proven| match proven.proof {
+                    Proof::Paper => "paper",
+                    Proof::Prices => "prices",
+                    Proof::Batching(method) => method.key(),
+                }),
+                "trials": (!outcome.exact).then_some(outcome.trials),
             });
             pooling::keys(source, entry).into_iter().for_each(|(key, value)| record[key] = value);
             record

@@ -1,8 +1,7 @@
 //! A seeded hill climb towards small instances on which an algorithm does badly.
 
-use super::{measure, ratio};
 use coverprove_check::Rational;
-use coverprove_matching::{Algorithm, Error, Graph, Pair, Simulation};
+use coverprove_matching::{Error, Graph, Pair};
 use itertools::Itertools;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
@@ -12,7 +11,6 @@ const HEAVIEST: u64 = 1_000_000_000;
 
 /// Where one climb looks.
 pub struct Climb {
-    pub simulation: Simulation,
     pub vertices: usize,
     /// No edge is longer than this.
     pub longest: usize,
@@ -22,7 +20,11 @@ pub struct Climb {
 
 impl Climb {
     /// The lowest ratio found, and its graph.
-    pub fn run(&self, algorithm: &Algorithm, seed: u64) -> Result<(Rational, Graph), Error> {
+    pub fn run(
+        &self,
+        ratio: impl Fn(&Graph) -> Result<Rational, Error>,
+        seed: u64,
+    ) -> Result<(Rational, Graph), Error> {
         let (n, mut rng) = (self.vertices, Pcg64Mcg::seed_from_u64(seed));
         let sells = (0..n).map(|v| v == 0 || (v + 1 < n && rng.random())).collect_vec();
         let allowed = |&(u, v): &(usize, usize)| v - u <= self.longest && (!self.bipartite || (sells[u] && !sells[v]));
@@ -30,7 +32,7 @@ impl Climb {
         let mut edges = pairs.map(|(u, v)| Pair { u, v, weight: rng.random_range(0..1_000_000) }).collect_vec();
         let score = |edges: &[Pair]| {
             let graph = Graph::new(n, edges.iter().copied())?;
-            Ok((ratio(&measure(&self.simulation, &graph.clone().into(), algorithm)?), graph))
+            Ok((ratio(&graph)?, graph))
         };
         let mut worst = score(&edges)?;
         for _ in 0..if edges.is_empty() { 0 } else { self.steps } {

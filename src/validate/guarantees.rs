@@ -5,7 +5,7 @@ use super::{Bench, Row, case_seed, measure, ratio};
 use crate::output::decimal::{self, float};
 use crate::simulation::algorithms::{AlgorithmName, Variant};
 use coverprove_check::Rational;
-use coverprove_matching::{Algorithm, Departures, Error, Generator, Instance, Results, Simulation};
+use coverprove_matching::{Algorithm, Departures, Error, Generator, Graph, Instance, Results, Simulation};
 use rayon::prelude::*;
 
 /// Where a rule is put to the test.
@@ -23,8 +23,11 @@ enum Setting {
 
 pub fn rows(bench: &Bench) -> Vec<Row> {
     let ahead = |lookahead, as_written| Variant { lookahead, as_written, ..Variant::PLAIN };
-    let mut tests: Vec<_> =
-        AlgorithmName::all().iter().map(|&kind| (kind, Variant::PLAIN, Setting::Adversarial)).collect();
+    let mut tests: Vec<_> = AlgorithmName::all()
+        .iter()
+        .filter(|kind| !kind.is_priced())
+        .map(|&kind| (kind, Variant::PLAIN, Setting::Adversarial))
+        .collect();
     tests.extend([
         (AlgorithmName::PostponedGreedy, Variant::PLAIN, Setting::Stays(Departures::Geometric(2))),
         (AlgorithmName::PostponedGreedy, Variant::PLAIN, Setting::Stays(Departures::Uniform(2))),
@@ -96,19 +99,14 @@ impl Test<'_> {
             _ => (1, 60),
         };
         let one = |index: usize| {
-            let mut climb = Climb {
-                simulation: self.simulation.clone(),
-                vertices: n,
-                longest: n,
-                bipartite: self.bipartite,
-                steps,
-            };
+            let mut climb = Climb { vertices: n, longest: n, bipartite: self.bipartite, steps };
+            let mut simulation = self.simulation.clone();
             if matches!(setting, Setting::Adversarial) {
                 (climb.vertices, climb.longest) = (4 + index % 4, 1 + index % 3);
-                climb.simulation.departures = Departures::Fixed(climb.longest);
+                simulation.departures = Departures::Fixed(climb.longest);
             }
-            let seed = case_seed(self.bench.seed, index);
-            climb.run(&self.algorithm, seed).map(|found| (found, climb.simulation))
+            let ratio = |graph: &Graph| Ok(ratio(&measure(&simulation, &graph.clone().into(), &self.algorithm)?));
+            Ok((climb.run(ratio, case_seed(self.bench.seed, index))?, simulation))
         };
         let found: Vec<_> = (0..climbs * self.bench.effort).into_par_iter().map(one).collect();
         let found = found.into_iter().collect::<Result<Vec<_>, Error>>()?;

@@ -1,4 +1,4 @@
-//! The final inequality of Theorem B, on exact means. Small graphs are run in every order. On a star both
+//! The final inequality of the proof by cells, on exact means. Small graphs are run in every order. On a star both
 //! means have a closed form, so n can be large enough for the bound to bite.
 
 use super::climb::listed;
@@ -50,7 +50,7 @@ fn row_with(bench: &Bench, claimed: &Rational) -> Row {
         let (least, evidence): (Rational, _) = found.into_iter().map(slack).min().expect("there are stars");
         Ok((least.clone(), least >= fraction(1, 1), evidence))
     };
-    Row::new("Theorem B: the ratio of exact means over the bound at that n".into(), ">= 1".into(), least())
+    Row::new("by cells: the ratio of exact means over the bound at that n".into(), ">= 1".into(), least())
 }
 
 pub fn row(bench: &Bench) -> Row {

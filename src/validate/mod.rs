@@ -1,13 +1,16 @@
-//! Holds the paper's claims and the certificates against the running algorithms.
+//! Holds the paper's claims, ours and the certificates against the running algorithms.
 
+mod ceiling;
 mod climb;
 mod covers;
+mod game;
 mod guarantees;
 mod hard;
 mod lotteries;
 mod means;
 mod nodes;
 mod options;
+mod priced;
 mod star;
 
 use crate::certificates::collection::Collection;
@@ -58,6 +61,7 @@ impl Bench<'_> {
         let covers = self.collection.covers().filter(|named| named.cover.span().is_ok());
         let covers: Vec<_> = covers.map(|named| (named.name, named.cover.cover())).collect();
         let mut rows = guarantees::rows(self);
+        rows.extend(priced::rows(self));
         rows.extend(hard::rows(self));
         let lotteries: Vec<_> = self.collection.lotteries().collect();
         if !covers.is_empty() || lotteries.is_empty() {
@@ -90,7 +94,8 @@ fn measure(simulation: &Simulation, instance: &Instance, algorithm: &Algorithm) 
 mod tests {
     use super::*;
     use crate::certificates::collection::Choice;
-    use coverprove_matching::{Edge, Online, Turn};
+    use coverprove_matching::audit::{self, Ladder};
+    use coverprove_matching::{Edge, Market, Online, Turn};
 
     /// The claims that fail when `broken` stands in for `rule`.
     fn violations(kind: AlgorithmName, broken: Algorithm) -> Vec<Row> {
@@ -121,6 +126,33 @@ mod tests {
         }
         let rows = violations(AlgorithmName::Batching, Algorithm::new("batching", || Twice));
         assert!(rows.iter().any(|row| row.claim.starts_with("batching") && row.evidence.contains("already matched")));
+    }
+
+    #[test]
+    fn one_price_shared_by_all_is_caught() {
+        /// Pricing, in a market of its own where every flip repeats the first.
+        struct Shared(Option<Market<'static>>);
+        impl Online for Shared {
+            fn arrive(&mut self, _: usize, edges: &[Edge], turn: &mut Turn) -> Result<(), Error> {
+                let market = self.0.get_or_insert_with(|| {
+                    let coin = turn.flip();
+                    Market::new(audit::with_ladder(&Algorithm::pricing(), Ladder::short(1)).start(), move || coin)
+                });
+                market.arrive(edges.into()).map(|_| ())
+            }
+            fn critical(&mut self, vertex: usize, turn: &mut Turn) -> Result<(), Error> {
+                self.0.as_mut().unwrap().critical(vertex)?.iter().for_each(|pair| turn.pair(pair.u, pair.v));
+                Ok(())
+            }
+        }
+        let rows = violations(AlgorithmName::Pricing, Algorithm::new("pricing", || Shared(None)));
+        assert!(rows.iter().any(|row| row.bound == ">= 0.5550" && row.seen.is_some()));
+    }
+
+    #[test]
+    fn advice_with_no_guard_is_caught() {
+        let rows = violations(AlgorithmName::Guarded, Algorithm::reopt());
+        assert!(rows.iter().any(|row| row.bound == ">= 0.2775" && row.seen.is_some()));
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! The inequality (N) of Theorem B, on sampled levels. Only the plans come from the cells: g, κ, t and ν are
+//! The inequality (N) of the proof by cells, on sampled levels. Only the plans come from the cells: g, κ, t and ν are
 //! worked out from their definitions, in floats.
 
 use super::{Row, case_seed};
@@ -74,7 +74,7 @@ fn row_with(cells: &ValidCells, forks: f64, seed: u64, effort: usize) -> Row {
     let (least, evidence) = found.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).expect("there are samples");
     let seen = Rational::from_float(least + TOLERANCE).ok_or_else(|| Error::Invalid(format!("{evidence}: {least}")));
     let found = seen.map(|seen| (seen.clone(), seen >= fraction(1, 1), evidence));
-    Row::new("Theorem B, (N): its left side over its right, on sampled levels".into(), ">= 1".into(), found)
+    Row::new("by cells, (N): its left side over its right, on sampled levels".into(), ">= 1".into(), found)
 }
 
 pub fn row(cells: &ValidCells, seed: u64, effort: usize) -> Row {

@@ -1,4 +1,4 @@
-//! Lemmas 1 and 2 of Theorem B, on small graphs with whole weights, exactly.
+//! Lemmas 1 and 2 of the proof by cells, on small graphs with whole weights, exactly.
 
 use super::{Row, case_seed};
 use crate::output::decimal::fraction;
@@ -95,7 +95,7 @@ fn row(claim: &str, graphs: &Result<Vec<Options>, Error>, sides: impl Fn(&Option
         let holds = least >= fraction(1, 1);
         (least, holds, format!("n = {}: {}", graph.vertices(), super::climb::listed(graph)))
     });
-    Row::new(format!("Theorem B, {claim}"), ">= 1".into(), least)
+    Row::new(format!("by cells, {claim}"), ">= 1".into(), least)
 }
 
 pub fn rows(seed: u64, effort: usize) -> [Row; 2] {
