@@ -1,4 +1,4 @@
-(** The model, and the theorems. A referee needs to read nothing else to know what is proved. *)
+(** Random order: the model, and the theorems. A referee needs to read nothing else to know what is proved of it. *)
 From mathcomp Require Import all_ssreflect all_fingroup all_algebra.
 Set Implicit Arguments.
 Unset Strict Implicit.

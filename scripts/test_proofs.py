@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Tests of the built Coq development: altered certificates must fail, and its means must be those of `simulate`."""
+"""Tests of the built Coq development: altered certificates must fail, and its means and its guard must be ours."""
 
 import argparse
 import json
@@ -8,7 +8,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
 from pathlib import Path
@@ -142,12 +142,39 @@ def small_graph(built: Path, graph: dict[str, Any]) -> bool:
     return report(f"n = {n}, d = {d}: Coq proves the means of simulate", ran.returncode == 0, ran.stderr)
 
 
+def listed(items: Iterable[object]) -> str:
+    return f"({''.join(f'{item} :: ' for item in items)}[::])"
+
+
+def replayed(run: dict[str, Any]) -> str:
+    def option(value: int | None) -> str:
+        return "None" if value is None else f"Some {value}"
+
+    weights = "".join(f"| {u}, {v} => {weight} " for u, v, weight in run["edges"])
+    caps, advice = map(option, run["caps"]), (f"({option(a)}, {option(b)})" for a, b in run["advice"])
+    worlds = (listed([tuple(pair) for pair in world]) for world in run["worlds"])
+    return (
+        f"Goal replay {listed(run['last'])} (fun u v => match u, v with {weights}| _, _ => 0 end) "
+        f"{listed(caps)} {listed(advice)} {run['offset']} {listed(run['rungs'])}\n"
+        f"= (map BinInt.Z.of_nat {listed(run['worths'])}, {listed(worlds)}).\nProof. run_the_guard. Qed.\n"
+    )
+
+
+def guards(built: Path) -> bool:
+    """Has Coq compute the worths and the worlds, to which tests/any_order.rs holds the Rust guard."""
+    runs = json.loads((ROOT / "proofs/tests/guards.json").read_text())
+    imports = "From mathcomp Require Import all_ssreflect.\nFrom Batching Require Import Replay.\n"
+    ran = coq(built, imports + "".join(map(replayed, runs)))
+    return report(f"{len(runs)} graphs: Coq's guard makes the pairs of the Rust one", ran.returncode == 0, ran.stderr)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("built", type=Path, help="the folder of compiled proofs")
     built, graphs = parser.parse_args().built, json.loads((ROOT / "proofs/tests/graphs.json").read_text())
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        tests = [pool.submit(altered, built, theorem, case) for theorem, own in CASES.items() for case in own]
+        tests = [pool.submit(guards, built)]
+        tests += [pool.submit(altered, built, theorem, case) for theorem, own in CASES.items() for case in own]
         tests += [pool.submit(small_graph, built, graph) for graph in graphs]
     results = [test.result() for test in tests]
     print(f"proofs: {results.count(True)} passed, {results.count(False)} failed")

@@ -1,8 +1,9 @@
-//! `pricing` and `guarded` in `simulate`.
+//! `pricing` and `guarded` in `simulate`, and beside the rules that Coq proves.
 
 mod common;
 
 use common::Folder;
+use coverprove_matching::{Algorithm, Edge, Market, Question};
 use serde_json::{Value, json};
 
 fn row(result: &Value, name: &str) -> Value {
@@ -58,4 +59,38 @@ fn the_opening_sentence_names_a_guarantee_only_if_the_best_rule_has_none() {
     };
     assert!(summary("reopt,postponed-dda").contains("(the best with a guarantee, postponed-dda, saves"));
     assert!(["guarded,instant", "reopt,instant"].iter().all(|rules| !summary(rules).contains("guarantee")));
+}
+
+/// `scripts/check-proofs` has Coq's guard make the same pairs, from the same coins and advice.
+#[test]
+fn the_guard_makes_the_pairs_that_coq_makes() {
+    fn field<T: serde::de::DeserializeOwned>(run: &Value, key: &str) -> T {
+        serde_json::from_value(run[key].clone()).unwrap()
+    }
+    let runs: Vec<Value> = serde_json::from_str(include_str!("../proofs/tests/guards.json")).unwrap();
+    assert_eq!(runs.len(), 24);
+    for (run, real) in itertools::iproduct!(&runs, 0..2) {
+        let (last, rungs, worths): (Vec<usize>, Vec<usize>, Vec<u64>) =
+            (field(run, "last"), field(run, "rungs"), field(run, "worths"));
+        let (edges, advice): (Vec<(usize, usize, u64)>, Vec<[Option<usize>; 2]>) =
+            (field(run, "edges"), field(run, "advice"));
+        // A buyer that is worth nothing needs no rung.
+        let drawn = rungs.iter().zip(&worths).filter(|(_, worth)| **worth > 0).map(|(&rung, _)| (rung, 10));
+        let numbers = [(real, 1), (field(run, "offset"), 9)].into_iter().chain(drawn);
+        let mut coins = numbers.flat_map(|(number, bits)| (0..bits).rev().map(move |bit| number >> bit & 1 == 1));
+        let guard = Algorithm::guarding("scripted", move || {
+            let advice = advice.clone();
+            move |question: &Question| advice[question.vertex()][question.world()]
+        });
+        let (mut market, mut pairs) = (Market::new(guard.start(), || coins.next().unwrap()), Vec::new());
+        for v in 0..last.len() {
+            let own = edges.iter().filter(|edge| edge.1 == v).map(|&(to, _, weight)| Edge { to, weight });
+            market.arrive_capped(own.collect::<Vec<_>>(), run["caps"][v].as_u64()).unwrap();
+            for u in (0..=v).filter(|&u| last[u] == v) {
+                pairs.extend(market.critical(u).unwrap().iter().map(|pair| [pair.u, pair.v]));
+            }
+        }
+        drop(market);
+        assert!(json!(pairs) == run["worlds"][real] && coins.next().is_none(), "{pairs:?} in world {real} of {run}");
+    }
 }

@@ -95,7 +95,7 @@ impl AlgorithmName {
         let in_order = matches!(simulation.departures, Departures::Fixed(_) | Departures::Clock(_));
         let exact = in_order && variant.bidding == Bidding::Exact;
         let mut proof = if self.is_priced() { Proof::Prices } else { Proof::Paper };
-        // The ratio of prices is claimed to two places.
+        // Coq proves the ratio of prices to two places.
         let priced = || (ladder_ratio(Ladder::FULL) * fraction(100, 1)).floor() / fraction(100, 1);
         let ratio = match (self, simulation.departures) {
             (Self::Greedy, _) if in_order => fraction(1, 2),
