@@ -1,6 +1,6 @@
 //! Instances from files. The reading itself is that of `coverprove-read`.
 //!
-//! What a file marks or shows is detected. What it leaves open is an error that names the option
+//! What a file marks or shows is detected. What it leaves open is an error or a [`Doubt`], and either names the option
 //! to settle it, spelled as the flag of `coverprove simulate`.
 
 use crate::pooling::trips::{Geometry, Trips};
@@ -8,7 +8,7 @@ use crate::{Error, Graph, Instance, Pair, limits};
 #[doc(hidden)]
 pub use coverprove_read::is_guarded;
 use coverprove_read::{self as files, Contents, Records};
-pub use coverprove_read::{DateOrder, Ids, Merge, Options, TripRows};
+pub use coverprove_read::{DateOrder, Doubt, DoubtKind, Ids, Merge, Moved, Options, TripRows};
 use std::io::Read;
 use std::path::Path;
 
@@ -34,6 +34,8 @@ pub struct Input {
     pub bad_rows: usize,
     /// How the file was read, in sentences: the columns used, and anything rounded or passed over.
     pub notes: Vec<String>,
+    /// What the file left open. For trips, see also [`TripRows::doubt`].
+    pub doubts: Vec<Doubt>,
 }
 
 /// Reads the contents of a file, as trips or as an edge list according to its header.
@@ -52,7 +54,7 @@ pub fn from_reader(reader: impl Read, options: &Options) -> Result<Input, Error>
 }
 
 fn input(read: Result<Records, files::Error>, options: &Options) -> Result<Input, Error> {
-    let Records { contents, bad_rows, notes, .. } = read.map_err(|error| match error {
+    let Records { contents, bad_rows, notes, doubts, .. } = read.map_err(|error| match error {
         files::Error::Limit { what, value, limit } => Error::Limit { what, value, limit },
         files::Error::Line { line, problem } => Error::Line { line, problem },
         other => Error::Invalid(other.to_string()),
@@ -61,13 +63,13 @@ fn input(read: Result<Records, files::Error>, options: &Options) -> Result<Input
         Contents::Edges(files::Edges { vertices, edges, decimals, ids, cap, .. }) => {
             let pairs = edges.into_iter().map(|(u, v, weight)| Pair { u: u as usize, v: v as usize, weight });
             let instance = cap.into_iter().try_fold(Graph::new(vertices, pairs)?.into(), Instance::with_cap)?;
-            Input { instance, decimals, trips: None, ids, bad_rows, notes }
+            Input { instance, decimals, trips: None, ids, bad_rows, notes, doubts }
         }
         Contents::Trips(files::Trips { planar, ends, times, rows, .. }) => {
             let geometry = if planar { Geometry::Plane } else { Geometry::Sphere };
             let trips = Trips::new(geometry, ends.into_iter(), options.max_detour)?;
             let instance = Instance::pooling(trips, times, rows.has_clock)?;
-            Input { instance, decimals: 0, trips: Some(rows), ids: None, bad_rows, notes }
+            Input { instance, decimals: 0, trips: Some(rows), ids: None, bad_rows, notes, doubts }
         }
     })
 }

@@ -1,7 +1,7 @@
 //! The files in a zip archive.
 
 use crate::Error;
-use crate::error::{quoted, require};
+use crate::error::{few, quoted, require};
 use crate::store::{Cursor, Room, Store, unreadable};
 use itertools::Itertools;
 use zip::ZipArchive;
@@ -24,13 +24,14 @@ fn is_file(name: &str) -> bool {
     !last_part(name).is_empty() && !last_part(name).starts_with('.') && !name.starts_with("__MACOSX/")
 }
 
-/// A notice that comes with the data. `licensed_trips.txt` and `license_plates.csv` are not.
+/// A notice that comes with the data, or a marker such as Spark's `_SUCCESS`. `licensed_trips.txt` and `license_plates.csv` are not.
 fn is_notice(name: &str) -> bool {
     let own = last_part(name).to_lowercase();
     let ends = |endings: &[&str]| endings.iter().any(|end| own.ends_with(end));
     let first_word = own.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
     ends(&[".pdf", ".md", ".html", ".docx"])
-        || ["readme", "license", "licence"].contains(&first_word) && !ends(&[".csv", ".tsv", ".parquet", ".gz"])
+        || (["readme", "license", "licence"].contains(&first_word) || own.starts_with('_'))
+            && !ends(&[".csv", ".tsv", ".parquet", ".gz"])
 }
 
 /// A `*` in the pattern stands for any text.
@@ -67,7 +68,7 @@ impl Archive {
         let from = if wish.is_some() && !is_pattern { &self.names } else { among };
         let wanted = |name: &&String| wish.is_none_or(|wish| fits(wish, name) || fits(wish, last_part(name)));
         let chosen = from.iter().filter(wanted).cloned().collect_vec();
-        let listed = among.iter().take(20).map(|name| quoted(name)).join(", ");
+        let listed = few(among.iter().map(|name| quoted(name)));
         require!(
             chosen.len() == 1 || is_pattern && !chosen.is_empty(),
             "the zip archive holds these files of data: [{listed}]. {remedy}"

@@ -4,7 +4,7 @@ use crate::cell::number::{Decimal, shown_mark};
 use crate::error::quoted;
 use crate::guess::mark;
 use crate::table::Skipped;
-use crate::{Error, Ids};
+use crate::{Error, Ids, Options};
 
 pub(crate) struct EdgeRow<'a> {
     pub line: usize,
@@ -28,6 +28,20 @@ pub(crate) struct About {
     pub semicolons: bool,
     /// Whether a table has no column of weights.
     pub unweighted: bool,
+    /// What its header calls the two ends, if it suggests that they are different sides.
+    pub sides: Option<[String; 2]>,
+}
+
+/// Refuses `--ids sides` for a format that has one set of vertices, and its absence for one that has two.
+pub(crate) fn check_sides(has_sides: bool, line: usize, shown: &str, options: &Options) -> Result<(), Error> {
+    let problem = match (has_sides, options.ids == Some(Ids::Sides)) {
+        (true, false) => format!(
+            "{shown}, so its columns are separate sets of vertices: give --ids sides, and they arrive in order of first mention"
+        ),
+        (false, true) => format!("{shown}, so it has one set of vertices, and --ids sides cannot apply"),
+        _ => return Ok(()),
+    };
+    Err(Error::Line { line, problem })
 }
 
 impl About {

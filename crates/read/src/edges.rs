@@ -1,11 +1,13 @@
 //! Edge lists: two ids and a weight on each row, in whichever format.
 
 use crate::cell::number::Decimal;
-use crate::edge_list::{EdgeList, Numbers};
+use crate::edge_list::{About, EdgeList, Numbers};
 use crate::error::{quoted, require, unused};
 use crate::limits::Idle;
 use crate::vertices::Vertices;
-use crate::{Contents, Edges, Error, Merge, Options, Records, limits};
+use crate::{Contents, Doubt, DoubtKind, Edges, Error, Merge, Options, Records, limits};
+use itertools::Itertools;
+use std::collections::HashSet;
 
 /// The most decimals that a weight keeps.
 const DECIMALS: u32 = 30;
@@ -14,17 +16,28 @@ struct Listed {
     /// The later end, and then the earlier.
     ends: (u32, u32),
     line: u32,
+    /// Whether the row has the later end first.
+    backwards: bool,
     weight: Decimal,
 }
 
 pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Error> {
     let for_trips = options.zones.is_some() || options.is_planar() || options.max_trip.or(options.max_detour).is_some();
-    unused(for_trips, "--zones, --planar, --unit, --max-trip and --max-detour", "an edge list")?;
+    let holds =
+        "an edge list. If it holds trips between ids of places, give --columns time,pickup,dropoff by header or number";
+    unused(for_trips, "--zones, --planar, --unit, --max-trip and --max-detour", holds)?;
     unused(options.has_window() || options.skip_repeats, "--from, --until and --skip-repeats", "an edge list")?;
     let about = list.about();
     let mut numbers = Numbers::new(list, options.decimal);
-    let mut vertices = Vertices::new(options.ids.or(about.ids));
-    let (mut edges, mut loops, mut idle) = (Vec::new(), 0, Idle::unusable_rows());
+    let mut vertices = Vertices::new(options.ids.or(about.ids), about.sides.clone());
+    require!(
+        !vertices.has_sides() || options.mutual != Some(true),
+        "--mutual cannot apply with --ids sides, where no pair can be listed both ways"
+    );
+    let (mut edges, mut loops, mut negative, mut idle) = (Vec::new(), 0, 0, Idle::unusable_rows());
+    // What both hints must say first, or they would lead a list by sides to a wrong answer.
+    let unless =
+        if options.ids.is_none() { "If each column numbers its own side, give --ids sides. If not," } else { "Here" };
     let bad = list.each_edge(&mut |row| {
         let Some([u, v]) = vertices.ends(row, &mut numbers)? else { return Ok(true) };
         let at = |problem| Err(Error::Line { line: row.line, problem });
@@ -36,29 +49,53 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
         let (weight, text) = (numbers.read(row.line, "weight", row.cells[2])?, || quoted(row.cells[2]));
         if u == v {
             return at(format!(
-                "a self-loop: vertex {} cannot be matched with itself (--skip-loops skips such rows)",
+                "a self-loop: vertex {} cannot be matched with itself. {unless} --skip-loops skips such rows",
                 vertices.label(u)
             ));
+        } else if weight.negative && options.skip_negative {
+            negative += 1;
+            return Ok(true);
         } else if weight.negative {
-            return at(format!("the weight {} is negative", text()));
+            return at(format!("the weight {} is negative (--skip-negative skips such rows)", text()));
         } else if !fits(weight, 0) {
             return at(format!("the weight {} is past the limit of {:e}", text(), limits::WEIGHT));
         }
-        limits::push("edges", &mut edges, Listed { ends: (u.max(v), u.min(v)), line: row.line as u32, weight })?;
+        limits::push(
+            "edges",
+            &mut edges,
+            Listed { ends: (u.max(v), u.min(v)), line: row.line as u32, backwards: u > v, weight },
+        )?;
         limits::at_most("the count of edges", edges.len(), limits::EDGES).map(|()| true)
     })?;
     require!(
         !edges.is_empty(),
         "the file has {}",
-        if loops > 0 { "no edges but loops" } else { "a header but no edges" }
+        if negative > 0 {
+            "no edges but negative ones"
+        } else if loops > 0 {
+            "no edges but loops"
+        } else {
+            "a header but no edges"
+        }
     );
-    let count = vertices.count(&about, edges.len() + loops + bad.count, options.vertices)?;
+    let count = vertices.count(&about, edges.len() + loops + negative + bad.count, options.vertices)?;
 
-    let mut notes: Vec<String> = about.format.into_iter().chain(vertices.note()).collect();
+    let mut doubts = Vec::from_iter(two_sides(&about, &edges, loops).filter(|_| options.ids.is_none()));
+    let mut notes: Vec<String> = about.format.iter().cloned().chain(vertices.note()).collect();
     notes.extend(about.unweighted.then(|| "No column gives a weight, so each edge is worth 1.".into()));
     notes.extend(bad.first.map(|line| format!("Rows skipped: {} bad row. The first is on line {line}.", bad.count)));
     notes.extend((loops > 0).then(|| format!("Loops passed over, since no vertex is matched with itself: {loops}.")));
-    let decimals = tidy(&mut edges, &vertices, options.merge, &mut notes)?;
+    notes.extend((negative > 0).then(|| format!("Edges passed over for their negative weight: {negative}.")));
+    edges.sort_unstable_by_key(|edge| (edge.ends, edge.line));
+    doubts.extend(directions(&mut edges, options.mutual, &mut notes)?);
+    let listed = edges.len();
+    join_repeats(&mut edges, &vertices, options.merge, unless)?;
+    if edges.len() < listed {
+        let how =
+            options.merge.map_or("counted once".into(), |merge| format!("joined by their {merge:?}").to_lowercase());
+        notes.push(format!("Repeated edges, {how}: {}.", listed - edges.len()));
+    }
+    let decimals = decimals(&edges, &mut notes);
     let cap = options.cap.as_ref().map(|cap| check_cap(&edges, &vertices, cap, decimals)).transpose()?;
     let edge = |Listed { ends: (v, u), weight, .. }| {
         (vertices.position(u) as u32, vertices.position(v) as u32, weight.scaled(decimals).expect("it fits") as u64)
@@ -70,12 +107,50 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
         ids: vertices.ids(count),
         cap,
     };
-    Ok(Records { contents: Contents::Edges(edges), bad_rows: bad.count, notes })
+    Ok(Records { contents: Contents::Edges(edges), bad_rows: bad.count, notes, doubts })
+}
+
+/// Two columns with unlike names, such as drivers and riders, that have an id in common.
+fn two_sides(about: &About, edges: &[Listed], loops: usize) -> Option<Doubt> {
+    let [first, second] = about.sides.as_ref()?.each_ref().map(|name| quoted(name));
+    let column =
+        |first: bool| edges.iter().map(move |edge| if edge.backwards == first { edge.ends.0 } else { edge.ends.1 });
+    let firsts: HashSet<u32> = column(true).collect();
+    (loops > 0 || column(false).any(|id| firsts.contains(&id))).then(|| {
+        DoubtKind::TwoSides.of(
+            format!("an id is taken for the same vertex under {first} and under {second}"),
+            "If each numbers its own side, give --ids sides, and if not, --ids from-1, from-0 or names",
+        )
+    })
+}
+
+/// Drops the pairs that are listed one way only, or doubts them if others are listed both ways. The edges are sorted.
+fn directions(edges: &mut Vec<Listed>, mutual: Option<bool>, notes: &mut Vec<String>) -> Result<Option<Doubt>, Error> {
+    let pairs = edges.chunk_by(|a, b| a.ends == b.ends);
+    let both = pairs
+        .clone()
+        .filter(|rows| !rows.iter().map(|row| row.backwards).all_equal())
+        .map(|rows| rows[0].ends)
+        .collect_vec();
+    let single = pairs.count() - both.len();
+    if mutual == Some(true) {
+        require!(!both.is_empty(), "no pair is listed both ways, so --mutual leaves no edge");
+        edges.retain(|edge| both.binary_search(&edge.ends).is_ok());
+        notes.push(format!("Pairs passed over, as listed one way only: {single}."));
+    }
+    Ok((mutual.is_none() && single > 0 && !both.is_empty()).then(|| {
+        DoubtKind::OneWay.of(
+            format!(
+                "the pairs that are listed one way only ({single}) count like those listed both ways ({})",
+                both.len()
+            ),
+            "If a match needs both, as a swap does, give --mutual, and if not, --mutual=no",
+        )
+    }))
 }
 
 /// Makes one edge of all the rows that list it. They must agree, unless `merge` says how to join them.
-fn join_repeats(edges: &mut Vec<Listed>, vertices: &Vertices, merge: Option<Merge>) -> Result<(), Error> {
-    edges.sort_unstable_by_key(|edge| (edge.ends, edge.line));
+fn join_repeats(edges: &mut Vec<Listed>, vertices: &Vertices, merge: Option<Merge>, unless: &str) -> Result<(), Error> {
     let mut refused = None;
     edges.dedup_by(|next, kept| {
         if next.ends != kept.ends {
@@ -99,29 +174,17 @@ fn join_repeats(edges: &mut Vec<Listed>, vertices: &Vertices, merge: Option<Merg
     let (u, v) = (vertices.label(u), vertices.label(v));
     let problem = match merge {
         None => format!(
-            "the weight of {u}-{v} conflicts with the one on line {first}: join them with --merge max, min or sum"
+            "the weight of {u}-{v} conflicts with the one on line {first}. {unless} --merge max, min or sum joins them"
         ),
         Some(_) => format!("the weights of {u}-{v} sum past the limit of {:e}", limits::WEIGHT),
     };
     Err(Error::Line { line: line as usize, problem })
 }
 
-/// Sorts the edges and joins repeats. Returns the most decimals that all the weights can keep.
-fn tidy(
-    edges: &mut Vec<Listed>,
-    vertices: &Vertices,
-    merge: Option<Merge>,
-    notes: &mut Vec<String>,
-) -> Result<u32, Error> {
-    let listed = edges.len();
-    join_repeats(edges, vertices, merge)?;
-    if edges.len() < listed {
-        let how = merge.map_or("counted once".into(), |merge| format!("joined by their {merge:?}").to_lowercase());
-        notes.push(format!("Repeated edges, {how}: {}.", listed - edges.len()));
-    }
-
+/// The most decimals that all the weights can keep.
+fn decimals(edges: &[Listed], notes: &mut Vec<String>) -> u32 {
     let mut decimals = edges.iter().map(|edge| edge.weight.decimals()).fold(0, u32::max).min(DECIMALS);
-    for edge in edges.iter() {
+    for edge in edges {
         while !fits(edge.weight, decimals) {
             decimals -= 1;
         }
@@ -130,7 +193,7 @@ fn tidy(
     if rounded > 0 {
         notes.push(format!("Weights rounded to {decimals} decimals: {rounded}."));
     }
-    Ok(decimals)
+    decimals
 }
 
 /// Refuses the first edge that is heavier than `cap`. Returns the cap, scaled as the weights are.

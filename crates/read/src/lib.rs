@@ -9,7 +9,7 @@
 //! # Ok::<(), coverprove_read::Error>(())
 //! ```
 //!
-//! What a file marks or shows is detected. What it leaves open is an error that names the option
+//! What a file marks or shows is detected. What it leaves open is an error or a [`Doubt`], and either names the option
 //! to settle it, spelled as the flag of `coverprove simulate`.
 //!
 //! `source` and `text` turn a file into a stream of text, and `format` cuts that into rows. `guess`
@@ -18,6 +18,7 @@
 
 mod archive;
 mod cell;
+mod doubt;
 mod edge_list;
 mod edges;
 mod error;
@@ -30,19 +31,21 @@ mod records;
 mod source;
 mod store;
 mod surface;
+mod system;
 mod table;
 mod text;
 mod trips;
 mod vertices;
 mod zones;
 
+pub use doubt::{Doubt, DoubtKind};
 pub use error::Error;
 #[doc(hidden)]
 pub use guard::is_guarded;
-pub use options::{DateOrder, Ids, Merge, Options};
+pub use options::{DateOrder, Ids, Merge, Moved, Options};
 pub use records::{Contents, Edges, Records, TripRows, Trips};
 
-use error::{quoted, require};
+use error::{few, quoted, require};
 use format::delimited::Delimited;
 use format::joined::{Joined, in_part};
 use format::parquet::Parquet;
@@ -58,27 +61,28 @@ use zones::ZoneFile;
 
 /// Reads a file, as trips or as an edge list according to its header, without holding it in memory.
 pub fn open(path: &Path, options: &Options) -> Result<Records, Error> {
-    read(Store::open(path, Room::of(options))?, options)
+    read(Store::open(path, Room::of(options))?, options).map_err(Error::brief)
 }
 
 /// Reads a pipe as [`open`] does. A long one goes through a temporary file.
 pub fn from_reader(reader: impl Read, options: &Options) -> Result<Records, Error> {
-    read(Store::spool(reader, Room::of(options)).map_err(unreadable)?, options)
+    read(Store::spool(reader, Room::of(options)).map_err(unreadable)?, options).map_err(Error::brief)
 }
 
 fn read(store: Store, options: &Options) -> Result<Records, Error> {
     let is_length = |metres: f64| metres.is_finite() && metres > 0.0;
     require!(options.unit.is_none_or(is_length), "--unit must be a length above 0");
-    let zone_flags = options.zone_columns.is_some() || options.zone_member.is_some();
-    require!(options.zones.is_some() || !zone_flags, "--zone-columns and --zone-member need --zones");
+    let zone_flags = options.zone_columns.is_some() || options.zone_member.is_some() || options.moved.is_some();
+    require!(options.zones.is_some() || !zone_flags, "--zone-columns, --zone-member and --moved need --zones");
     let parts = Source::parts(store, options)?;
+    require!(!text::is_json(&parts[0])?, "the file is JSON, which is read only as --zones: save it as CSV");
     let mut records = match format::declared(&parts[0], options)? {
         Some(list) if parts.len() == 1 => edges::read(&*list, options)?,
         Some(_) => return Err(Error::Invalid("only tables can be joined: choose one file with --member NAME".into())),
         None => read_table(&parts, options)?,
     };
     let members = parts.iter().filter_map(|part| part.member.as_deref()).collect_vec();
-    let listed = members.iter().take(20).map(|name| quoted(name)).join(", ");
+    let listed = few(members.iter().map(|name| quoted(name)));
     match members.len() {
         0 => {}
         1 => records.notes.insert(0, format!("From the archive: {listed}.")),
@@ -105,13 +109,15 @@ fn read_table(parts: &[Source], options: &Options) -> Result<Records, Error> {
     };
     let table = match parts {
         [whole] => table(whole, &wishes, options)?,
-        _ => Box::new(Joined::new(parts.iter().map(named).collect::<Result<_, Error>>()?)?),
+        _ => Box::new(Joined::new(parts.iter().map(named).collect::<Result<_, Error>>()?)),
     };
     let zones = options.zones.as_deref().map(|path| ZoneFile::open(path, table.head(), options)).transpose()?;
-    let columns = guess::columns::choose(table.head(), &wishes, zones.as_ref(), options)?;
+    let (columns, id) = guess::columns::choose(table.head(), &wishes, zones.as_ref(), options)
+        .map_err(|error| table.head().blame(error))?;
+    let zones = zones.zip(id).map(|(file, id)| file.zones(id)).transpose()?;
     let mut records = match columns.contains_key(&Role::U) {
         true => edges::read(&format::columns::InColumns { table: &*table, columns: &columns }, options)?,
-        false => trips::read(&*table, &columns, wishes.names(Role::Date), zones, options)?,
+        false => trips::read(&*table, &columns, &wishes, zones, options)?,
     };
     records.notes.splice(0..0, table.head().notes(&columns));
     Ok(records)

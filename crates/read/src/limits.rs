@@ -13,7 +13,7 @@ pub const WEIGHT: u64 = 100_000_000_000_000_000;
 pub const FILE_BYTES: usize = 2 << 30;
 /// The same, if `from` or `until` picks a part of it.
 pub const WINDOWED_BYTES: u64 = 64 << 30;
-/// Ids in a file of zones.
+/// Rows in a file of zones.
 pub const ZONES: usize = 20_000_000;
 
 /// Refuses a file that is nearly all rows of no use. A few megabytes of gzip or Parquet can hold a billion of them.
@@ -53,14 +53,25 @@ pub(crate) fn at_most<T: Ord + ToString>(what: &'static str, value: T, limit: T)
     if value <= limit { Ok(()) } else { Err(Error::Limit { what, value: value.to_string(), limit: limit.to_string() }) }
 }
 
+fn no_memory(count: usize, what: &str) -> Error {
+    Error::Invalid(format!(
+        "there is not enough memory for {count} {what}: take a part of the input, or allow more memory"
+    ))
+}
+
+/// Refuses unless `count` things of this many `bytes` would fit under any cap on the address space.
+pub(crate) fn room_for(count: usize, what: &str, bytes: usize) -> Result<(), Error> {
+    let (total, mut probe) = (count.saturating_mul(bytes), Vec::<u8>::new());
+    let fits = total < 1 << 20 || probe.try_reserve_exact(total).is_ok();
+    std::hint::black_box(&mut probe);
+    if fits { Ok(()) } else { Err(no_memory(count, what)) }
+}
+
 /// Adds an item, or refuses where running out of memory would abort.
 pub(crate) fn push<T>(what: &str, list: &mut Vec<T>, item: T) -> Result<(), Error> {
     // Doubling a list of gigabytes would ask for far more than is needed.
     if list.len() == list.capacity() && list.try_reserve_exact(1 + list.len() / 4).is_err() {
-        let count = list.len() + 1;
-        return Err(Error::Invalid(format!(
-            "there is not enough memory for {count} {what}: take a part of the input, or allow more memory"
-        )));
+        return Err(no_memory(list.len() + 1, what));
     }
     list.push(item);
     Ok(())

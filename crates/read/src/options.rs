@@ -53,6 +53,12 @@ pub struct Options {
     pub skip_loops: bool,
     /// How to join the weights of an edge that is listed more than once, in either direction.
     pub merge: Option<Merge>,
+    /// Whether to keep only the pairs that are listed both ways.
+    pub mutual: Option<bool>,
+    /// Skip and count the edges of negative weight, rather than refuse the file.
+    pub skip_negative: bool,
+    /// Where an id of `zones` stands that has several points.
+    pub moved: Option<Moved>,
     /// A number, with a decimal point, that no edge may pass in weight.
     pub cap: Option<String>,
 }
@@ -77,6 +83,16 @@ pub enum Merge {
     Sum,
 }
 
+/// Which of an id's several points to take.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Moved {
+    First,
+    Last,
+    Middle,
+}
+
 /// How to read a date such as 01/02/03.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -97,4 +113,6 @@ pub enum Ids {
     FromOne,
     /// They are names, which arrive in the order of their first mention.
     Names,
+    /// The same, but each column names its own vertices.
+    Sides,
 }

@@ -1,5 +1,6 @@
 //! What a file held.
 
+use crate::{Doubt, DoubtKind};
 use std::time::Duration;
 
 /// A file's rows, and how they were read.
@@ -11,6 +12,8 @@ pub struct Records {
     pub bad_rows: usize,
     /// How the file was read, in sentences: the columns used, and anything rounded or passed over.
     pub notes: Vec<String>,
+    /// What the file left open. For trips, see also [`TripRows::doubt`].
+    pub doubts: Vec<Doubt>,
 }
 
 /// The two kinds of file.
@@ -61,4 +64,16 @@ pub struct TripRows {
     pub has_clock: bool,
     /// The step to which most times are rounded, if it is a second or more, and the share of them that are.
     pub grain: Option<(Duration, f64)>,
+}
+
+impl TripRows {
+    /// Whether the times are too coarse to show who came within this wait.
+    pub fn doubt(&self, wait: Duration) -> Option<Doubt> {
+        let (step, share) = self.grain.filter(|(step, _)| wait < 2 * *step)?;
+        let [step, enough] = [step, 2 * step].map(|time| humantime::format_duration(time).to_string());
+        Some(DoubtKind::RoundedTimes.of(
+            format!("{:.0}% of the pickup times are rounded to {step}, which is too coarse for a wait under {enough}", (100.0 * share).floor()),
+            format!("Riders may be paired who came up to {step} further apart. Give --wait {enough} or more, or count arrivals with --d"),
+        ))
+    }
 }

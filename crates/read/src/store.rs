@@ -110,12 +110,6 @@ impl Store {
         let mut start = vec![0; magic.len()];
         self.at(0).read_exact(&mut start).is_ok() && start == magic
     }
-
-    pub fn bytes(&self) -> Result<Vec<u8>, Error> {
-        let mut bytes = Vec::new();
-        self.at(0).read_to_end(&mut bytes).map_err(unreadable)?;
-        Ok(bytes)
-    }
 }
 
 impl Read for Cursor {

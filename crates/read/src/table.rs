@@ -1,7 +1,7 @@
 //! Rows of cells, whichever format they came from.
 
 use crate::Error;
-use crate::error::quoted;
+use crate::error::{few, quoted};
 use crate::guess::names::Role;
 use csv::StringRecord;
 use itertools::Itertools;
@@ -38,6 +38,10 @@ pub(crate) struct Head {
     /// Whether semicolons divide the cells, as in the locales that write a thousand as 1.000.
     pub semicolons: bool,
     pub footer: Option<Footer>,
+    /// The coordinate system that the file declares for a column.
+    pub systems: BTreeMap<usize, String>,
+    /// The columns that are left out of the sample, and why. That is an error only where one is needed.
+    pub unreadable: BTreeMap<usize, Error>,
 }
 
 /// What a Parquet file says of all its rows.
@@ -171,6 +175,11 @@ impl Head {
         *self.footer.as_ref()?.stamps.get(column)?
     }
 
+    /// In place of a failure to find some column, the reason why one cannot be read.
+    pub fn blame(&self, error: Error) -> Error {
+        self.unreadable.values().next().cloned().unwrap_or(error)
+    }
+
     pub fn error(&self, problem: String) -> Error {
         if self.line == 0 { Error::Invalid(problem) } else { Error::Line { line: self.line, problem } }
     }
@@ -178,6 +187,8 @@ impl Head {
     pub fn notes(&self, columns: &Columns) -> Vec<String> {
         let used = columns.iter().map(|(role, &column)| format!("{} = {}", role.name(), self.name(column))).join(", ");
         let titles = (self.titles > 0).then(|| format!("Rows passed over at the top, as titles: {}.", self.titles));
-        [format!("Columns: {used}.")].into_iter().chain(titles).collect()
+        let lost = few(self.unreadable.keys().map(|&column| self.name(column)));
+        let lost = (!lost.is_empty()).then(|| format!("Columns that cannot be read, and were not used: {lost}."));
+        [format!("Columns: {used}.")].into_iter().chain(titles).chain(lost).collect()
     }
 }

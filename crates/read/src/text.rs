@@ -16,6 +16,20 @@ const CHUNK: u64 = 1 << 16;
 
 /// Whatever is valid UTF-8 is read as that, and any other byte as Windows-1252. Numbers, dates and
 /// known headers are ASCII, which the legacy code pages share, so that can garble only a name.
+pub(crate) fn undeclared(bytes: &[u8]) -> String {
+    str::from_utf8(bytes).map(String::from).unwrap_or_else(|_| {
+        let parts =
+            bytes.utf8_chunks().map(|part| (part.valid(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0));
+        parts.fold(String::new(), |text, (valid, other)| text + valid + &other)
+    })
+}
+
+pub(crate) fn is_json(source: &Source) -> Result<bool, Error> {
+    let mut start = Vec::new();
+    narrow_bytes(source)?.take(4096).read_to_end(&mut start).map_err(unreadable)?;
+    Ok(undeclared(&start).trim_start_matches(|c: char| c.is_whitespace() || "\u{feff}[".contains(c)).starts_with('{'))
+}
+
 pub(crate) struct Text {
     bytes: Box<dyn Read>,
     /// The end of the last chunk, where a character may be cut in two.
@@ -71,12 +85,7 @@ impl Text {
         if chunk.contains(&0) {
             return Err(io::Error::other("the file is not text: it holds zero bytes"));
         }
-        let mut text = str::from_utf8(&chunk).map(String::from).unwrap_or_else(|_| {
-            let decoded = chunk
-                .utf8_chunks()
-                .map(|part| (part.valid(), WINDOWS_1252.decode_without_bom_handling(part.invalid()).0));
-            decoded.fold(String::new(), |text, (valid, other)| text + valid + &other)
-        });
+        let mut text = undeclared(&chunk);
         if std::mem::replace(&mut self.after_return, text.ends_with('\r')) && text.starts_with('\n') {
             text.remove(0);
         }

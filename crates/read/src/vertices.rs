@@ -1,7 +1,7 @@
 //! The ids of an edge list: positions from 0 or from 1, or names.
 
-use crate::cell::is_missing;
 use crate::cell::number::Decimal;
+use crate::cell::{id, is_missing};
 use crate::edge_list::{About, EdgeRow, Numbers};
 use crate::error::{quoted, require};
 use crate::{Error, Ids, limits};
@@ -12,7 +12,10 @@ pub(crate) struct Vertices {
     given: Option<Ids>,
     /// Whether the ids are names, once a row has shown it.
     named: Option<bool>,
-    names: HashMap<String, u32>,
+    /// Each name's number, for each side if they have their own, and each number's name as it first came.
+    numbers: [HashMap<String, u32>; 2],
+    names: Vec<String>,
+    sides: [String; 2],
     /// The least and the largest id.
     range: (u32, u32),
     /// The first row that could be a comment or an edge, were the ids names.
@@ -24,11 +27,13 @@ fn is_number(cell: &str) -> bool {
 }
 
 impl Vertices {
-    pub fn new(given: Option<Ids>) -> Self {
+    pub fn new(given: Option<Ids>, sides: Option<[String; 2]>) -> Self {
         Self {
             given,
-            named: given.map(|ids| ids == Ids::Names),
-            names: HashMap::new(),
+            named: given.map(|ids| matches!(ids, Ids::Names | Ids::Sides)),
+            numbers: Default::default(),
+            names: Vec::new(),
+            sides: sides.unwrap_or(["u".into(), "v".into()]),
             range: (u32::MAX, 0),
             commented: None,
         }
@@ -50,15 +55,21 @@ impl Vertices {
             return refuse("an edge needs two ids");
         } else if self.given.is_none() && is_missing(cell) {
             return refuse("an id cannot be missing; if that is a name, give --ids names");
+        } else if self.has_sides() && is_missing(cell) {
+            return refuse("an id cannot be missing");
         }
         // One slip among numbers must not turn them all into names, which arrive in another order.
         if self.given.is_none() && *self.named.get_or_insert(!is_number(cell)) == is_number(cell) {
             return refuse("the ids mix numbers and names: give --ids names if all are names");
         }
         let id = if self.named == Some(true) {
-            let next = self.names.len() as u32 + 1;
             limits::at_most("the count of vertices", self.names.len(), limits::VERTICES)?;
-            self.names.get(cell).copied().unwrap_or_else(|| *self.names.entry(cell.into()).or_insert(next))
+            let side = self.has_sides().then_some(usize::from(role == "v"));
+            let (known, key) = (&mut self.numbers[side.unwrap_or(0)], id::key(cell));
+            known.get(&*key).copied().unwrap_or_else(|| {
+                self.names.push(side.map_or(cell.into(), |side| format!("{}:{cell}", self.sides[side])));
+                *known.entry(key.into()).or_insert(self.names.len() as u32)
+            })
         } else {
             let id = numbers.read(line, role, cell)?;
             match id.scaled(0) {
@@ -78,6 +89,10 @@ impl Vertices {
         Ok(id)
     }
 
+    pub fn has_sides(&self) -> bool {
+        self.given == Some(Ids::Sides)
+    }
+
     fn first(&self) -> u32 {
         u32::from(self.given != Some(Ids::FromZero) && self.range.0 > 0)
     }
@@ -88,12 +103,12 @@ impl Vertices {
 
     /// An id as the file has it.
     pub fn label(&self, id: u32) -> String {
-        self.names.iter().find(|(_, own)| **own == id).map_or(id.to_string(), |(name, _)| quoted(name))
+        self.names.get((id as usize).wrapping_sub(1)).map_or(id.to_string(), |name| quoted(name))
     }
 
     /// The count of vertices, once all `rows` of edges have been read. A size line must agree with them.
     pub fn count(&self, about: &About, rows: usize, wanted: Option<usize>) -> Result<usize, Error> {
-        if let Some(line) = self.commented.filter(|_| self.named == Some(true)) {
+        if let Some(line) = self.commented.filter(|_| self.named == Some(true) && !self.has_sides()) {
             let problem =
                 "this could be a comment, or an edge from a name that starts like one: remove it, or give --ids names";
             return Err(Error::Line { line, problem: problem.into() });
@@ -104,10 +119,11 @@ impl Vertices {
             "the size line says {} edges, but the file has {rows}",
             about.edges[0]
         );
-        let mut stated = about.vertices;
+        let mut stated = about.vertices.filter(|_| !self.has_sides());
         if let Some((line, sizes)) = &about.size_line {
             stated = match sizes[..] {
                 [edges] if edges == rows => None,
+                [_, _, edges] if edges == rows && self.has_sides() => None,
                 [vertices] if vertices >= least => Some(vertices),
                 [vertices, edges] | [vertices, _, edges] if edges == rows && vertices >= least => Some(vertices),
                 [edges, vertices] if edges == rows && vertices >= least => Some(vertices),
@@ -132,7 +148,8 @@ impl Vertices {
 
     pub fn note(&self) -> Option<String> {
         if self.named == Some(true) {
-            return Some("The ids are names, which arrive in order of first mention.".into());
+            let what = if self.has_sides() { "Each column has its own vertices" } else { "The ids are names" };
+            return Some(format!("{what}, which arrive in order of first mention."));
         }
         (self.first() == 0).then(|| "The ids count from 0.".into())
     }
@@ -142,8 +159,6 @@ impl Vertices {
         if self.named != Some(true) {
             return (self.first() == 0).then(|| (0..count).map(|id| id.to_string()).collect());
         }
-        let mut ids = vec![String::new(); count];
-        self.names.into_iter().for_each(|(name, id)| ids[id as usize - 1] = name);
-        Some(ids)
+        Some(self.names.into_iter().chain(std::iter::repeat(String::new())).take(count).collect())
     }
 }

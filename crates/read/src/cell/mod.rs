@@ -1,6 +1,7 @@
 //! The values in single cells. Nothing here looks at another cell, or guesses.
 
 pub mod date;
+pub mod id;
 pub mod moment;
 pub mod number;
 pub mod place;

@@ -1,7 +1,7 @@
 //! An edge list in two or three columns of a table.
 
 use crate::edge_list::{About, EdgeList, EdgeRow};
-use crate::guess::names::Role;
+use crate::guess::names::{Name, Role};
 use crate::table::{Columns, Skipped, Table};
 use crate::{Error, limits};
 
@@ -13,7 +13,10 @@ pub struct InColumns<'a> {
 impl EdgeList for InColumns<'_> {
     fn about(&self) -> About {
         let head = self.table.head();
+        let names = [Role::U, Role::V].map(|role| head.names.get(self.columns[&role]).cloned().unwrap_or_default());
+        let [u, v] = names.each_ref().map(|name| Name::new(name));
         About {
+            sides: (u.stem() != v.stem()).then_some(names),
             size_line: (!head.sizes.is_empty()).then(|| (head.line, head.sizes.clone())),
             semicolons: head.semicolons,
             unweighted: !self.columns.contains_key(&Role::Weight),

@@ -21,20 +21,14 @@ pub fn in_part(name: &str) -> impl Fn(Error) -> Error {
 
 impl Joined {
     /// There must be a part.
-    pub fn new(parts: Vec<(String, Box<dyn Table>)>) -> Result<Self, Error> {
+    pub fn new(parts: Vec<(String, Box<dyn Table>)>) -> Self {
         let mut head = parts[0].1.head().clone();
-        for (name, part) in &parts[1..] {
-            let (own, names) = (part.head(), [name, &parts[0].0].map(|name| quoted(name)));
-            require!(
-                own.names == head.names,
-                "{} has other columns than {}: take them one at a time",
-                names[0],
-                names[1]
-            );
-            head.sample.extend(own.sample.iter().take(SAMPLE.saturating_sub(head.sample.len())).cloned());
+        for own in parts[1..].iter().map(|(_, part)| part.head()) {
+            let room = if own.names == head.names { SAMPLE.saturating_sub(head.sample.len()) } else { 0 };
+            head.sample.extend(own.sample.iter().take(room).cloned());
             head.footer = head.footer.zip(own.footer.as_ref()).map(|(footer, other)| footer.joined(other));
         }
-        Ok(Self { parts, head })
+        Self { parts, head }
     }
 }
 
@@ -50,6 +44,16 @@ impl Table for Joined {
     fn each_row_in(&self, stretch: Option<&Stretch>, used: &[usize], visit: Visit) -> Result<(Skipped, usize), Error> {
         let (mut all, mut outside, mut goes_on) = (Skipped::default(), 0, true);
         for (name, part) in &self.parts {
+            let (own, first) = (part.head(), quoted(&self.parts[0].0));
+            let same = |column| {
+                own.names.get(column) == self.head.names.get(column)
+                    && own.systems.get(&column) == self.head.systems.get(&column)
+            };
+            require!(
+                used.iter().copied().all(same),
+                "{} has other columns than {first}: take them one at a time",
+                quoted(name)
+            );
             let rows = part.each_row_in(stretch, used, &mut |row| visit(row).inspect(|&more| goes_on = more));
             let (skipped, left_out) = rows.map_err(in_part(name))?;
             (all, outside) =

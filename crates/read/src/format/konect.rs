@@ -1,25 +1,24 @@
 //! KONECT: comment lines for the kind of network and its size, and then `u v [weight [time]]`.
 
 use super::lines::{Grammar, Top, edge, sizes};
-use crate::edge_list::About;
+use crate::edge_list::{About, check_sides};
 use crate::{Error, Options};
 
 pub fn recognise(top: &Top, options: &Options) -> Result<Option<Grammar>, Error> {
     let Some((line, kind)) = top.first().and_then(|(line, text)| Some((*line, text.strip_prefix('%')?))) else {
         return Ok(None);
     };
-    let problem = match kind.split_whitespace().collect::<Vec<_>>()[..] {
-        ["bip", ..] => {
-            "this KONECT network is bipartite: its two columns are separate sets of vertices, with no one order of arrival"
+    match kind.split_whitespace().collect::<Vec<_>>()[..] {
+        ["bip" | "sym" | "asym", "dynamic"] => {
+            let problem = "this KONECT network is dynamic: its third column adds and removes edges, and is no weight";
+            return Err(Error::Line { line, problem: problem.into() });
         }
-        ["sym" | "asym", "dynamic"] => {
-            "this KONECT network is dynamic: its third column adds and removes edges, and is no weight"
-        }
-        ["sym" | "asym", _] if options.columns.is_none() => "",
+        ["bip", ..] => check_sides(true, line, "this KONECT network is bipartite", options)?,
+        ["sym" | "asym", _] => check_sides(false, line, "this KONECT network is not bipartite", options)?,
         _ => return Ok(None),
-    };
-    if !problem.is_empty() {
-        return Err(Error::Line { line, problem: problem.into() });
+    }
+    if options.columns.is_some() {
+        return Ok(None);
     }
     let count = top
         .iter()

@@ -1,10 +1,11 @@
 //! Matrix Market: a banner, a size line, and the entries of a sparse matrix.
 
 use super::lines::{Grammar, Top, edge, sizes};
-use crate::edge_list::About;
+use crate::edge_list::{About, check_sides};
 use crate::{Error, Options};
+use itertools::Itertools;
 
-pub fn recognise(top: &Top, _: &Options) -> Result<Option<Grammar>, Error> {
+pub fn recognise(top: &Top, options: &Options) -> Result<Option<Grammar>, Error> {
     let Some((line, banner)) = top.first() else { return Ok(None) };
     let banner = banner.to_lowercase();
     let Some(words) = banner.trim_start_matches('%').strip_prefix("matrixmarket") else { return Ok(None) };
@@ -23,14 +24,25 @@ pub fn recognise(top: &Top, _: &Options) -> Result<Option<Grammar>, Error> {
     let Some(&[rows, columns, entries]) = sizes(&size_line.1).as_deref() else {
         return refuse(size_line.0, "Matrix Market needs a size line of rows, columns and entries".into());
     };
-    if rows != columns {
-        let problem = format!(
-            "the matrix is not square, but {rows} by {columns}: its rows and columns are separate sets of vertices, with no one order of arrival"
-        );
-        return refuse(size_line.0, problem);
+    let is_general = words.contains("general");
+    if rows != columns || !is_general {
+        let shown = if rows == columns {
+            "the matrix is symmetric".into()
+        } else {
+            format!("the matrix is not square, but {rows} by {columns}")
+        };
+        check_sides(rows != columns, size_line.0, &shown, options)?;
     }
+    let has_diagonal =
+        top.iter().any(|(line, text)| *line > size_line.0 && text.split_whitespace().take(2).all_equal());
+    let sides = (is_general && has_diagonal).then(|| ["row".into(), "column".into()]);
     Ok(Some(Grammar {
-        about: About { vertices: Some(rows), edges: vec![entries], ..About::format("Matrix Market", count == 2) },
+        about: About {
+            vertices: Some(rows),
+            edges: vec![entries],
+            sides,
+            ..About::format("Matrix Market", count == 2)
+        },
         after: size_line.0,
         parse: Box::new(
             move |text| if text.starts_with('%') { Ok(None) } else { edge(text.split_whitespace(), count) },

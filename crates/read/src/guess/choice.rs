@@ -2,6 +2,7 @@
 
 use super::names::Role;
 use crate::Error;
+use crate::error::few;
 use crate::table::Head;
 use itertools::Itertools;
 
@@ -14,8 +15,8 @@ pub fn best(head: &Head, role: Role, candidates: &[(usize, usize)]) -> Result<Op
 /// Refuses to choose between equals.
 pub fn only(head: &Head, role: Role, columns: &[usize]) -> Result<Option<usize>, Error> {
     if columns.len() > 1 {
-        let (role, numbers) = (role.name(), columns.iter().map(|column| column + 1).join(" and "));
-        let names = columns.iter().map(|&column| head.name(column)).join(", ");
+        let (role, numbers) = (role.name(), columns.iter().take(5).map(|column| column + 1).join(" and "));
+        let names = few(columns.iter().map(|&column| head.name(column)));
         return Err(head
             .error(format!("columns {numbers} could each be {role} ({names}): choose with --columns {role}=NUMBER")));
     }

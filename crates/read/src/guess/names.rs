@@ -1,5 +1,6 @@
 //! The names that headers give to the columns we need.
 
+use crate::cell::is_numeric;
 use itertools::{Itertools, iproduct};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -70,6 +71,9 @@ const PLACE: &[&str] = &[
     "censustract",
     "taz",
     "stationname",
+    "terminal",
+    "dock",
+    "code",
 ];
 /// Words for the trip itself, which change nothing in front of a name.
 const JOURNEY: &[&str] = &["tpep", "lpep", "trip", "ride", "journey", "rental", "booking"];
@@ -136,6 +140,17 @@ impl Name {
     fn leans(&self, side: &[&str], other: &[&str]) -> bool {
         let has = |side: &[&str]| self.words.iter().any(|word| word.len() > 2 && side.contains(&&word[..]));
         has(side) && !has(other)
+    }
+
+    /// Its words without numbers or single letters, which is the same for `rider_a` and `rider_b`.
+    pub fn stem(&self) -> Vec<&String> {
+        let places = ["first", "second", "id"];
+        self.words
+            .iter()
+            .filter(|word| {
+                word.len() > 1 && !is_numeric(word) && ![PICKUP, DROPOFF, &places].concat().contains(&&word[..])
+            })
+            .collect()
     }
 
     pub fn is_of_request(&self) -> bool {

@@ -8,7 +8,7 @@ use itertools::Itertools;
 use std::collections::BTreeMap;
 
 pub const HINT: &str = "name them with --columns, as u,v,weight or time,pickup-lon,pickup-lat,dropoff-lon,dropoff-lat, \
-                        each by its header or its number from 1";
+                        or for ids of places as --columns time,pickup,dropoff with --zones, each by its header or its number from 1";
 
 pub fn no_header() -> String {
     format!("found no header of an edge list or of trips: {HINT}")
@@ -155,7 +155,7 @@ impl Wishes<'_> {
                 return Ok(kind);
             }
             let count = found.len() + usize::from(kind == COORDINATES && timed);
-            if count > nearest.0 {
+            if count > nearest.0 && !(self.zones && kind.contains(&Role::U)) {
                 let unit =
                     if missing == [Role::Weight] { "; with --columns weight=none each edge is worth 1" } else { "" };
                 let missing = missing.iter().map(|role| role.name()).join(", ");

@@ -3,21 +3,25 @@
 mod part;
 mod places;
 mod reading;
+mod skips;
 mod times;
 mod window;
 
 use crate::cell::is_missing;
 use crate::error::{require, unused};
-use crate::guess::names::{COORDINATES, PLACES};
+use crate::guess::names::{COORDINATES, PLACES, Role};
+use crate::guess::wishes::Wishes;
 use crate::guess::{mark, when};
 use crate::limits::Idle;
 use crate::surface::Surface;
+use crate::system::System;
 use crate::table::{Columns, Row, Skipped, Table};
-use crate::zones::{ZoneFile, Zones};
+use crate::zones::Zones;
 use crate::{Contents, Error, Options, Records, TripRows, Trips, limits};
 use itertools::Itertools;
 use part::Part;
 use places::{Places, REASONS, Reason};
+use skips::Skips;
 use std::collections::HashSet;
 use std::time::Duration;
 use times::Times;
@@ -34,76 +38,89 @@ struct Trip {
     time: Duration,
 }
 
-/// The rows that were skipped, for each of [`REASONS`].
-type Skips = [Skipped; REASONS.len()];
-
 pub(crate) fn read(
     table: &dyn Table,
     columns: &Columns,
-    date_is_chosen: bool,
-    zones: Option<ZoneFile>,
+    wishes: &Wishes,
+    zones: Option<Zones>,
     options: &Options,
 ) -> Result<Records, Error> {
     require!(options.vertices.is_none(), "--n is for edge lists and generated instances, and this file holds trips");
     unused(options.cap.is_some(), "--cap", "trips, and each has its length for a cap")?;
-    unused(options.ids.is_some(), "--ids", "trips")?;
-    unused(options.skip_loops || options.merge.is_some(), "--skip-loops and --merge", "trips")?;
+    unused(options.ids.is_some() || options.mutual.is_some(), "--ids and --mutual", "trips")?;
+    unused(
+        options.skip_loops || options.skip_negative || options.merge.is_some(),
+        "--skip-negative, --skip-loops and --merge",
+        "trips",
+    )?;
     let (head, window) = (table.head(), Window::of(options)?);
     let used = COORDINATES.iter().chain(PLACES).filter_map(|role| columns.get(role).copied()).collect_vec();
     unused(
-        zones.is_some() && used.len() == 4,
+        options.zones.is_some() && used.len() == 4,
         "--zones",
         "coordinates, and no columns of zone ids that we know (--columns pickup=NAME,dropoff=NAME)",
     )?;
-    let zones = zones.map(|file| file.zones(used.iter().flat_map(|&column| head.values(column)))).transpose()?;
-    let own_surface = if options.is_planar() { Surface::Plane } else { Surface::Sphere };
+    let own = used.iter().step_by(used.len() / 2).filter(|_| zones.is_none());
+    let systems: Vec<System> = own.map(|&column| System::of(head, column, options)).try_collect()?;
+    let surface =
+        systems.iter().map(System::surface).chain(zones.as_ref().map(|zones| zones.surface)).all_equal_value();
     let places = Places {
         mark: mark::of_coordinates(head, if used.len() == 4 { &used } else { &[] }, options)?,
         columns: used,
         zones: zones.as_ref(),
-        surface: zones.as_ref().map_or(own_surface, |zones| zones.surface),
-        unit: options.unit.unwrap_or(1.0),
+        surface: surface
+            .map_err(|_| Error::Invalid("only one end of the trips declares its coordinate system".into()))?,
+        systems,
         longest: options.max_trip.unwrap_or(MAX_TRIP),
     };
 
-    let mut times = Times::new(columns, date_is_chosen, options);
+    let mut times = Times::new(columns, wishes.names(Role::Date), options);
     if window.is_some() {
         times.settle_order(table)?;
     }
     let mut part = Part::new(window, head, columns);
     part.check_footer(head, head.sample.iter().filter(|row| ends(row, &places, &times).is_ok()).count())?;
-    let (mut trips, mut skipped) = gather(table, columns, &places, &mut times, &mut part)?;
+    let (mut trips, mut skips) = gather(table, columns, &places, &mut times, &mut part)?;
     let mut notes = Vec::from_iter(part.note(trips.is_empty()));
-    check_usable(&trips, &skipped, &places, &notes)?;
+    check_usable(&trips, &skips, &places, &notes)?;
 
-    let clock = times.finish()?;
+    let clock = times.finish(part.is_universal())?;
     trips.iter_mut().zip(clock.times).for_each(|(trip, time)| trip.time = time);
     trips.sort_by_key(|trip| trip.time);
     let repeats = repeats(&mut trips, options.skip_repeats);
     if options.skip_repeats {
-        skipped[Reason::Repeated as usize] = repeats;
+        skips.rows[Reason::Repeated as usize] = repeats;
     }
-    notes.extend(
-        skipped_note(&skipped, places.longest).into_iter().chain(clock.note).chain(when::doubts(head, columns)),
-    );
+    notes.extend(skips.note(places.longest).into_iter().chain(clock.notes));
     notes.extend(repeats.first.filter(|_| !options.skip_repeats).map(|line| {
+        let advice = match clock.grain {
+            Some((step, _)) if step.as_secs() >= 60 => {
+                "With times so rounded they may well be different trips, and are pooled as such"
+            }
+            _ => "They are pooled like any other, and --skip-repeats skips them",
+        };
         format!(
-            "Repeated trips, with the time and both places of an earlier row: {}. The first is on line {line}. \
-             They are pooled like any other, and --skip-repeats skips them.",
+            "Trips with the time and both places of an earlier row: {}. The first is on line {line}. {advice}.",
             repeats.count
         )
     }));
-    notes.extend(zones.iter().flat_map(|zones| zone_notes(zones, &trips)));
+    notes.extend(places.systems.iter().filter_map(|system| system.note.clone()).dedup());
+    let mut doubts = Vec::from_iter(skips.doubt(trips.len(), places.longest, options));
+    let (lines, ends, times): (_, Vec<_>, _) =
+        trips.into_iter().map(|Trip { line, ends, time }| (line, ends, time)).multiunzip();
+    zones.iter().for_each(|zones| zones.account(&ends, &mut notes, &mut doubts));
 
     // The first reasons are always listed, as programs may expect.
-    let counts = REASONS.into_iter().zip(skipped.map(|skipped| skipped.count)).enumerate();
-    let counts = counts.filter(|&(index, (_, count))| index <= Reason::MissingTime as usize || count > 0);
-    let (lines, ends, times) = trips.into_iter().map(|Trip { line, ends, time }| (line, ends, time)).multiunzip();
-    let skips = counts.map(|(_, count)| count).collect();
-    let rows =
-        TripRows { lines, skipped: skips, repeats: repeats.count, has_clock: clock.has_unit, grain: clock.grain };
+    let counts = REASONS.into_iter().zip(skips.rows.map(|skipped| skipped.count)).enumerate();
+    let skipped = counts
+        .filter(|&(index, (_, count))| index <= Reason::MissingTime as usize || count > 0)
+        .map(|(_, count)| count)
+        .collect();
+    let rows = TripRows { lines, skipped, repeats: repeats.count, has_clock: clock.has_unit, grain: clock.grain };
     let contents = Contents::Trips(Trips { planar: places.surface == Surface::Plane, ends, times, rows });
-    Ok(Records { contents, bad_rows: skipped[Reason::BadRow as usize].count, notes })
+    let mut records = Records { contents, bad_rows: skips.rows[Reason::BadRow as usize].count, notes, doubts };
+    when::doubts(head, columns, wishes, &mut records);
+    Ok(records)
 }
 
 fn ends(row: &Row, places: &Places, times: &Times) -> Result<Ends, Reason> {
@@ -136,27 +153,27 @@ fn gather(
                 inside.and_then(|_| times.push(row))?;
                 limits::push("trips", &mut trips, Trip { line: row.line, ends, time: Duration::ZERO })?;
             }
-            Err(reason) => skipped[reason as usize].add(row.line),
+            Err(reason) => skipped.add(reason, row, places),
         }
         if trips.len() > limits::VERTICES {
             return Err(part.too_many("the count of trips", trips.len()));
         }
         idle.count(found.is_err()).map(|()| true)
     })?;
-    (skipped[Reason::BadRow as usize], part.outside) = (bad, part.outside + outside);
+    (skipped.rows[Reason::BadRow as usize], part.outside) = (bad, part.outside + outside);
     Ok((trips, skipped))
 }
 
 fn check_usable(trips: &[Trip], skipped: &Skips, places: &Places, notes: &[String]) -> Result<(), Error> {
     let planar = places.surface == Surface::Plane;
     if trips.is_empty() {
-        let lengths = !planar && skipped[Reason::ImpossibleCoordinate as usize].count > 0;
+        let lengths = !planar && skipped.rows[Reason::ImpossibleCoordinate as usize].count > 0;
         let hint = if lengths {
             " If the coordinates are in metres, give --planar, and for another length --unit."
         } else {
             ""
         };
-        let why = notes.iter().cloned().chain(skipped_note(skipped, places.longest)).join(" ");
+        let why = notes.iter().cloned().chain(skipped.note(places.longest)).join(" ");
         let why = if why.is_empty() { "It has no rows below its header." } else { &why };
         return Err(Error::Invalid(format!("the file has no usable trips. {why}{hint}")));
     }
@@ -185,27 +202,4 @@ fn repeats(trips: &mut Vec<Trip>, drop: bool) -> Skipped {
         is_new || !drop
     });
     repeats
-}
-
-fn zone_notes(zones: &Zones, trips: &[Trip]) -> impl Iterator<Item = String> {
-    let within = trips.iter().filter(|trip| trip.ends[0] == trip.ends[1]).count();
-    zones.notes.iter().cloned().chain([format!(
-        "Each zone counts as one point, so savings are too high and detours too low. Trips within a zone, which have no length: {within}."
-    )])
-}
-
-fn skipped_note(skipped: &Skips, longest: f64) -> Option<String> {
-    let first = skipped.iter().filter_map(|skipped| skipped.first).min()?;
-    let counted = REASONS.iter().zip(skipped).enumerate().filter(|(_, (_, skipped))| skipped.count > 0);
-    let mut counts = counted.map(|(index, (reason, skipped))| {
-        let remedy = match index {
-            _ if index == Reason::TooLong as usize => format!(" (over {} km; see --max-trip)", longest / 1000.0),
-            _ if index == Reason::UnknownZone as usize => {
-                " (if other columns have the ids, see --columns pickup=NAME,dropoff=NAME)".into()
-            }
-            _ => String::new(),
-        };
-        format!("{} {reason}{remedy}", skipped.count)
-    });
-    Some(format!("Rows skipped: {}. The first is on line {first}.", counts.join(", ")))
 }

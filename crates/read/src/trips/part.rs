@@ -25,7 +25,7 @@ impl Part {
         Self { window, column, outside: 0, span: column.and_then(|(_, stamps)| stamps?.span), in_utc: false }
     }
 
-    fn is_universal(&self) -> bool {
+    pub fn is_universal(&self) -> bool {
         self.column.is_some_and(|(_, stamps)| stamps.is_some_and(|stamps| stamps.universal))
     }
 

@@ -1,7 +1,8 @@
 //! The two places of a trip, or the reason to skip its row.
 
-use crate::cell::{is_missing, place};
+use crate::cell::is_missing;
 use crate::surface::Surface;
+use crate::system::System;
 use crate::table::Row;
 use crate::zones::Zones;
 
@@ -37,8 +38,8 @@ pub struct Places<'a> {
     pub zones: Option<&'a Zones>,
     pub surface: Surface,
     pub mark: char,
-    /// The metres in one unit of a planar coordinate in the row.
-    pub unit: f64,
+    /// Those of the pickup and the drop-off, unless there are zones.
+    pub systems: Vec<System>,
     /// The longest trip that is taken, in metres.
     pub longest: f64,
 }
@@ -48,17 +49,25 @@ impl Places<'_> {
         if self.columns.iter().any(|&column| is_missing(row.cell(column))) {
             return Err(Reason::MissingCoordinate);
         }
-        let planar = self.surface == Surface::Plane;
-        let number = |index: usize| {
-            place::coordinate(row.cell(self.columns[index]), planar, self.mark).ok_or(Reason::UnreadableCoordinate)
+        let end = |index: usize| {
+            let mut cells = self
+                .columns
+                .chunks(self.columns.len() / 2)
+                .nth(index)
+                .into_iter()
+                .flatten()
+                .map(|&column| row.cell(column));
+            let first = cells.next().unwrap_or_default();
+            match self.zones {
+                Some(zones) => zones.get(first).map(Some).ok_or(Reason::UnknownZone),
+                None => self.systems[index]
+                    .point(first, cells.next(), self.mark)
+                    .map(|point| self.systems[index].place(point))
+                    .ok_or(Reason::UnreadableCoordinate),
+            }
         };
-        let end = |index: usize| match self.zones {
-            _ if self.columns.len() == 4 => Ok([number(2 * index)?, number(2 * index + 1)?]),
-            Some(zones) => zones.get(row.cell(self.columns[index])).ok_or(Reason::UnknownZone),
-            None => place::point(row.cell(self.columns[index])).ok_or(Reason::UnreadableCoordinate),
-        };
-        let ends = [end(0)?, end(1)?].map(|end| if self.zones.is_some() { end } else { end.map(|x| x * self.unit) });
-        if !planar && ends.as_flattened().contains(&0.0) {
+        let ends = [end(0)?, end(1)?].map(|end| end.unwrap_or([f64::INFINITY; 2]));
+        if self.surface == Surface::Sphere && ends.as_flattened().contains(&0.0) {
             return Err(Reason::ZeroCoordinate);
         }
         if ends.iter().all(|&end| self.surface.holds(end)) { Ok(ends) } else { Err(Reason::ImpossibleCoordinate) }

@@ -4,7 +4,7 @@
 use super::reading::{Reader, Reading, Scale};
 use super::window::Window;
 use crate::cell::date::ORDERS;
-use crate::cell::moment::{DAY, LATEST, SECOND};
+use crate::cell::moment::{DAY, LATEST, SECOND, written};
 use crate::cell::time_zone::AMBIGUOUS;
 use crate::error::{quoted, require};
 use crate::guess::days;
@@ -33,7 +33,7 @@ pub(crate) struct Clock {
     pub times: Vec<Duration>,
     pub has_unit: bool,
     pub grain: Option<(Duration, f64)>,
-    pub note: Option<String>,
+    pub notes: Vec<String>,
 }
 
 const OTHER_ORDER: &str = "has its day and month in another order than the rows above, or than --date-order says";
@@ -139,8 +139,8 @@ impl<'a> Times<'a> {
         Ok(())
     }
 
-    /// Call after at least one row.
-    pub fn finish(mut self) -> Result<Clock, Error> {
+    /// Call after at least one row. `universal` is as above.
+    pub fn finish(mut self, universal: bool) -> Result<Clock, Error> {
         let fitting = self.readings.iter().positions(Option::is_some).collect_vec();
         if let Some(unclear) = fitting[1..].iter().find_map(|&other| self.disagreements[fitting[0]][other].take()) {
             return Err(unclear);
@@ -153,6 +153,11 @@ impl<'a> Times<'a> {
                 name.to_uppercase()
             );
         }
+        let has = |role| self.columns.contains_key(&role);
+        let has_year = !has(Role::Day) || has(Role::Date) || has(Role::Year);
+        let is_dated = has_year
+            && self.options.time_unit.is_none()
+            && self.readings.iter().flatten().map(|all| all[0]).all_equal();
         let (mut moments, mut note) = (self.readings[fitting[0]].take().expect("it fits"), None);
         let has_unit = match self.scale {
             Some(Scale::DateAndNumber) if self.options.time_unit.is_none() => {
@@ -174,9 +179,21 @@ impl<'a> Times<'a> {
         if grain.is_some_and(|(step, _)| step.as_nanos() as i128 == DAY) {
             note = Some("The pickups have dates but no time of day, so each day's trips keep the file's order.".into());
         }
-        let first = moments.iter().copied().fold(i128::MAX, i128::min);
+        let (first, last) = moments.iter().copied().minmax().into_option().expect("there is a row");
         let since =
             |moment: &i128| Duration::new(((moment - first) / SECOND) as u64, ((moment - first) % SECOND) as u32);
-        Ok(Clock { times: moments.iter().map(since).collect(), has_unit, grain, note })
+        let between = |format| format!("The pickups run from {} to {}.", written(first, format), written(last, format));
+        let span = has_unit.then(|| match self.scale {
+            Some(Scale::Local) if is_dated && !universal => between("%F %T"),
+            Some(Scale::Local | Scale::Universal) if is_dated => between("%F %T UTC"),
+            Some(Scale::OneDay(false)) => between("%T"),
+            _ => format!("The pickups span {:.1} hours.", since(&last).as_secs_f64() / 3600.0),
+        });
+        Ok(Clock {
+            times: moments.iter().map(since).collect(),
+            has_unit,
+            grain,
+            notes: span.into_iter().chain(note).collect(),
+        })
     }
 }

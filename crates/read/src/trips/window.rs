@@ -1,6 +1,8 @@
 //! `--from` and `--until`: the part of a file's time that is wanted.
 
+use crate::cell::date;
 use crate::cell::moment::{self, Civil, DAY, Moment};
+use crate::cell::time_zone::Zone;
 use crate::error::{quoted, require};
 use crate::{Error, Options};
 use itertools::Itertools;
@@ -22,7 +24,17 @@ pub(crate) struct Window {
 
 fn bound(flag: &str, text: &str) -> Result<Bound, Error> {
     let read = || {
-        let Moment::Civil(Civil { date, clock, zone }) = moment::parse(text.trim(), false).ok()? else { return None };
+        // Straight after a date, an offset is no time of day.
+        let lower = text.trim().to_lowercase();
+        let zoned = lower.match_indices(['+', '-', 'z', ' ']).find_map(|(place, _)| {
+            let (day, zone) = Some(lower.split_at(place)).filter(|(day, _)| !day.contains(':'))?;
+            Some(Civil { date: Some(date::parse(day)?), clock: None, zone: Some(Zone::parse(zone.trim())?) })
+        });
+        let Moment::Civil(Civil { date, clock, zone }) =
+            zoned.map(Moment::Civil).or_else(|| moment::parse(text.trim(), false).ok())?
+        else {
+            return None;
+        };
         let day = date?.into_iter().flatten().all_equal_value().ok()?;
         let local = i128::from(day) * DAY + clock.unwrap_or(0);
         let moment = zone.map_or(Some(local), |zone| moment::in_utc(local, zone))?;

@@ -1,7 +1,7 @@
 //! Which columns of a zone file hold the id and the place.
 
 use crate::cell::{place, shape};
-use crate::error::{quoted, require};
+use crate::error::{few, quoted, require};
 use crate::guess::names::{LATITUDE, LONGITUDE, Name, X, Y, plain};
 use crate::surface::Surface;
 use crate::table::{Head, Row};
@@ -19,7 +19,7 @@ pub(super) struct ZoneColumns {
     /// A longitude and a latitude, or one column of shapes.
     pub place: Vec<usize>,
     /// Whether nothing but their order says which column is which.
-    by_order: bool,
+    pub by_order: bool,
 }
 
 pub(super) fn is_place(cell: &str) -> bool {
@@ -33,7 +33,7 @@ fn wishes(head: &Head, width: usize, spec: &str) -> Result<[Option<usize>; 4], E
         let by_number =
             wish.parse::<usize>().ok().filter(|number| (1..=width).contains(number)).map(|number| number - 1);
         by_number.or(by_name(&|name| name == wish)).or(by_name(&|name| plain(name) == plain(wish))).ok_or_else(|| {
-            let names = (0..width.min(30)).map(|column| head.name(column)).join(", ");
+            let names = few((0..width).map(|column| head.name(column)));
             Error::Invalid(format!("--zone-columns: {} is not one of its columns, which are {names}", quoted(wish)))
         })
     };
@@ -107,11 +107,15 @@ pub(super) fn choose(head: &Head, shapes: Option<usize>, options: &Options) -> R
     let width = head.sample.first().map_or(0, Row::width).max(head.names.len());
     let [id, across, up, shape] =
         options.zone_columns.as_deref().map_or(Ok([None; 4]), |spec| wishes(head, width, spec))?;
+    // Columns of x and y would not say that they are in the system of the shapes beside them.
+    let declared =
+        || head.systems.keys().copied().find(|&column| options.is_planar() && head.values(column).any(is_place));
+    let shapes = shapes.or_else(declared);
     let wished = across.zip(up).map(|(across, up)| vec![across, up]).or(shape.or(shapes).map(|shape| vec![shape]));
     let by_order = wished.is_none() && head.names.is_empty();
     let place = wished.or_else(|| shown_place(head, width, options.is_planar())).ok_or(Error::Invalid(NEEDS.into()))?;
     let mut others = (0..width).filter(|column| !place.contains(column)).collect_vec();
-    others.retain(|&column| id.is_none_or(|id| id == column));
+    others.retain(|&column| id.map_or(!head.unreadable.contains_key(&column), |id| id == column));
     require!(!others.is_empty(), "{NEEDS}");
     Ok(ZoneColumns { named_id: named_id(head, &others), possible_ids: others, place, by_order })
 }
@@ -125,11 +129,6 @@ impl ZoneColumns {
         };
         let place =
             roles.iter().zip(&self.place).map(|(role, &column)| format!("{role} = {}", head.name(column))).join(", ");
-        let doubt = if self.by_order && roles[0] == "longitude" {
-            " The zone file has no header, so that is only the usual order: if the latitude comes first, give --zone-columns 1,3,2."
-        } else {
-            ""
-        };
-        format!("Zone columns: id = {}, {place}.{doubt}", head.name(id))
+        format!("Zone columns: id = {}, {place}.", head.name(id))
     }
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use parquet::basic::{ConvertedType, LogicalType, TimeUnit};
 use parquet::data_type::Int96;
 use parquet::schema::types::ColumnDescriptor;
-use std::fmt::{Display, LowerExp};
+use std::fmt::LowerExp;
 
 /// What a column's type alone does not say.
 #[derive(Clone, Copy, PartialEq)]
@@ -63,8 +63,12 @@ pub fn integer(value: i128, column: &ColumnDescriptor, style: Style) -> String {
 
 /// A column of whole numbers turns to floats as soon as it has a gap, and must still read as whole.
 /// Otherwise the exponent keeps a number such as 1.234 from being taken for thousands.
-pub fn float<T: Into<f64> + Copy + Display + LowerExp>(value: T) -> String {
-    if value.into().fract() == 0.0 && value.into().abs() < 1e16 { value.to_string() } else { format!("{value:e}") }
+pub fn float<T: Into<f64> + Copy + LowerExp>(value: T) -> String {
+    if value.into().fract() == 0.0 && value.into().abs() < 1e16 {
+        value.into().to_string()
+    } else {
+        format!("{value:e}")
+    }
 }
 
 /// The time stamp of Impala and Spark: nanoseconds since midnight, and a Julian day.

@@ -11,6 +11,7 @@ use crate::error::require;
 use crate::limits::Idle;
 use crate::source::Source;
 use crate::store::Store;
+use crate::system;
 use crate::table::{Footer, Head, Row, SAMPLE, Skipped, Stamps, Stretch, Table, Visit};
 use cells::Style;
 use itertools::Itertools;
@@ -19,6 +20,7 @@ use parquet::errors::ParquetError;
 use parquet::file::metadata::{ParquetMetaData, ParquetMetaDataReader};
 use parquet::file::statistics::Statistics;
 use parquet::schema::types::ColumnDescPtr;
+use serde_json::Value;
 
 /// A batch has at most this many rows, and about this many bytes.
 const BATCH: (usize, usize) = (4096, 16 << 20);
@@ -56,6 +58,8 @@ impl Parquet {
             table.styles = styles;
             table.take_sample()?;
         }
+        table.head.systems =
+            (0..table.leaves.len()).filter_map(|column| Some((column, table.system(column)?))).collect();
         table.head.footer = Some(table.footer());
         Ok(table)
     }
@@ -64,24 +68,45 @@ impl Parquet {
         self.metadata.file_metadata().key_value_metadata()?.iter().find(|pair| pair.key == key)?.value.as_deref()
     }
 
-    /// What GeoParquet calls the coordinate system of its shapes, unless that is the usual one.
-    pub fn coordinate_system(&self) -> Option<String> {
-        let geo: serde_json::Value = serde_json::from_str(self.annotation("geo")?).ok()?;
-        let system = &geo["columns"][geo["primary_column"].as_str()?]["crs"];
-        Some(format!("{} ({})", system["name"].as_str()?, system["id"]["code"]))
+    /// What GeoParquet, or the column's own type, declares.
+    fn system(&self, column: usize) -> Option<String> {
+        let (about, parsed) = (self.about(column), |text: &str| serde_json::from_str::<Value>(text).ok());
+        let geo = self.annotation("geo").and_then(parsed);
+        let system =
+            match (geo.as_ref().and_then(|geo| geo["columns"].get(&about.path().parts()[0])), about.logical_type_ref())
+            {
+                (Some(own), _) => own.get("crs").cloned(),
+                (_, Some(LogicalType::Geometry(own))) => own.crs.clone().map(Value::from),
+                (_, Some(LogicalType::Geography(own))) => own.crs.clone().map(Value::from),
+                _ => None,
+            }?;
+        let inner = system.as_str().and_then(|text| {
+            parsed(text.strip_prefix("projjson:").and_then(|key| self.annotation(key)).unwrap_or(text))
+        });
+        system::label(&inner.unwrap_or(system))
     }
 
     fn about(&self, column: usize) -> ColumnDescPtr {
         self.metadata.file_metadata().schema_descr().column(self.leaves[column])
     }
 
-    fn take_sample(&mut self) -> Result<(), Error> {
+    fn sample(&self, columns: &[usize]) -> Result<Vec<Row>, Error> {
         let mut sample = Vec::new();
-        self.each_row(&(0..self.leaves.len()).collect_vec(), &mut |row| {
+        self.each_row(columns, &mut |row| {
             sample.push(row.abridged());
             Ok(sample.len() < SAMPLE)
         })?;
-        self.head.sample = sample;
+        Ok(sample)
+    }
+
+    fn take_sample(&mut self) -> Result<(), Error> {
+        let mut columns = (0..self.leaves.len()).collect_vec();
+        self.head.sample = self.sample(&columns).or_else(|_| {
+            self.head.unreadable =
+                columns.iter().filter_map(|&column| Some((column, self.sample(&[column]).err()?))).collect();
+            columns.retain(|column| !self.head.unreadable.contains_key(column));
+            self.sample(&columns)
+        })?;
         Ok(())
     }
 
@@ -100,7 +125,9 @@ impl Parquet {
     fn footer(&self) -> Footer {
         let groups = self.metadata.row_groups();
         let stamps = |column: usize| {
-            let (about, unit) = (self.about(column), cells::stamp_unit(&self.about(column))?);
+            let about = self.about(column);
+            // Spark's own type counts in UTC, and has no statistics.
+            let unit = cells::stamp_unit(&about).or((about.physical_type() == Type::INT96).then_some(1))?;
             let ends = groups.iter().map(|group| match group.columns().get(self.leaves[column])?.statistics()? {
                 Statistics::Int64(own) => Some([*own.min_opt()?, *own.max_opt()?].map(|end| i128::from(end) * unit)),
                 _ => None,

@@ -1,17 +1,20 @@
 //! What the chosen columns leave open about the pickup time, for the output to say.
 
 use crate::guess::names::{NEUTRAL, Name, Role, WHEN};
+use crate::guess::wishes::Wishes;
 use crate::table::{Columns, Head};
+use crate::{DoubtKind, Records};
 use itertools::Itertools;
 
-pub fn doubts(head: &Head, columns: &Columns) -> Vec<String> {
+pub fn doubts(head: &Head, columns: &Columns, wishes: &Wishes, Records { notes, doubts, .. }: &mut Records) {
     let has = |role| columns.contains_key(&role);
-    let mut notes = Vec::new();
-    if has(Role::Day) && !has(Role::Date) && !has(Role::Month) {
-        notes.push(format!(
-            "Warning: {} is a day with no month, so the trips of different months would be pooled as if they shared a day. \
-             If a column has the month, give --columns month=NAME.",
-            head.name(columns[&Role::Day])
+    if has(Role::Day) && !has(Role::Date) && !has(Role::Month) && !wishes.declined.contains(&Role::Month) {
+        doubts.push(DoubtKind::NoMonth.of(
+            format!(
+                "{} is a day with no month, so all the trips are taken to fall in one",
+                head.name(columns[&Role::Day])
+            ),
+            "If a column has the month, give --columns month=NAME, and if they do, --columns month=none",
         ));
     } else if has(Role::Month) && !has(Role::Year) {
         notes.push("The dates have no year, and are taken to fall within one.".into());
@@ -26,13 +29,20 @@ pub fn doubts(head: &Head, columns: &Columns) -> Vec<String> {
             && !used.contains(&&column)
             && head.values(column).next().is_some()
     };
-    notes.extend((0..names.len()).filter(is_rival).take(3).map(|column| {
+    if let Some(column) = (0..names.len()).find(is_rival) {
         let (other, taken) = if by_request { ("pickup", "request") } else { ("request", "pickup") };
-        format!(
-            "The {other} time in {} was not used, so the waits count from the {taken}. --columns time={} takes it instead.",
-            head.name(column),
-            column + 1
-        )
-    }));
-    notes
+        let assumed =
+            format!("{other} time in {} was not used, so the waits count from the {taken}", head.name(column));
+        if wishes.names_any(&[Role::Time, Role::Date, Role::Hour]) {
+            notes.push(format!("The {assumed}."));
+        } else {
+            let own = columns.get(&Role::Time).unwrap_or(used[0]);
+            let remedy = format!(
+                "--columns time={} takes it instead, and --columns time={} keeps this reading",
+                column + 1,
+                own + 1
+            );
+            doubts.push(DoubtKind::TimeColumn.of(format!("the {assumed}"), remedy));
+        }
+    }
 }
