@@ -23,7 +23,8 @@ BY_ZONE = {
 
 
 def simulate(file: Path, *flags: str | Path) -> Any:
-    return json.loads(subprocess.check_output([Path(__file__).with_name("run"), "simulate", file, "--json", *flags]))
+    result = json.loads(subprocess.check_output([Path(__file__).with_name("run"), "simulate", file, "--json", *flags]))
+    return sys.exit(f"{file}: FAILED: it is clean, but has {result['doubts']}") if result["doubts"] else result
 
 
 def agrees(name: str, found: tuple[float, ...], expected: tuple[float, ...], tolerance: float) -> bool:

@@ -91,14 +91,17 @@ fn the_table_and_the_page_open_with_the_answer() {
 }
 
 #[test]
-fn times_coarser_than_the_wait_get_a_warning_above_the_table() {
+fn coarse_times_are_a_doubt_only_at_the_waits_that_they_blur() {
     let folder = Folder::new();
     // One row in five has its seconds, as when one vendor of two records them.
     let rows = [("00", "00"), ("01", "00"), ("01", "00"), ("02", "17"), ("03", "00")]
         .map(|(m, s)| format!("2025-01-01 08:{m}:{s},0,0,900,0\n"));
     folder.write("trips.csv", "time,x1,y1,x2,y2\n".to_owned() + &rows.concat());
+    let line = "simulate trips.csv --planar --wait 30s,1m,2m";
     let out =
-        folder.run("simulate trips.csv --planar --wait 30s,2m --report page.html").expect(0, "see the warning").out;
-    assert!(out.contains("80% of the pickup times are rounded to 1m") && out.contains("trusted.\nWait 30s"), "{out}");
+        folder.run(&format!("{line} --report page.html")).expect(0, "80% of the pickup times are rounded to 1m").out;
     assert_eq!((out.matches("Warning").count(), folder.read("page.html").matches("Warning").count()), (1, 1));
+    assert!(out.contains("may well be different trips") && !out.contains("--skip-repeats"), "{out}");
+    let result = folder.run(&format!("{line} --json")).json();
+    assert_eq!([0, 1, 2].map(|index| result["deadlines"][index]["warning"].is_string()), [true, true, false]);
 }

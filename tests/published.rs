@@ -58,8 +58,7 @@ fn zones_come_in_every_format() {
     says("zone-trips.csv --zones zones-no-header.csv", "longitude = column 2, latitude = column 3")
         .expect(0, "--zone-columns 1,3,2");
     says("zone-trips.csv --zones zones-shapefile.zip", "Zone columns: id = \"LocationID\", shape = \"geometry\".");
-    says("station-trips.csv --zones stations.csv", "2 of the 4 rows (50%) were skipped")
-        .expect(0, "--columns pickup=NAME");
+    folder.assert_reads("station-trips.csv --zones stations.csv", ZONED);
     folder.assert_reads(
         "station-trips.csv --zones stations.csv --columns 'pickup=Start terminal,dropoff=End terminal'",
         ZONED,
@@ -81,8 +80,8 @@ fn a_zone_stands_at_the_centroid_of_its_whole_area() {
         ),
         (format!("id;wkt\n1;{hole}\n2;{far}\n"), Ok((4, 8000))),
         (
-            format!("id;wkt\n1;SRID=3857:POLYGON {large}\n2;{far}\n").replace(';', "\t").replace(':', ";"),
-            Err("a Mercator projection"),
+            format!("id;wkt\n1;SRID=9:POLYGON {large}\n2;{far}\n").replace(';', "\t").replace(':', ";"),
+            Err("declares the projection \"SRID:9\""),
         ),
         (format!("id;wkt\n1;{far}\n2;POLYGON ((0 0, 1))\n"), Err("line 3: the place of zone \"2\" cannot be read")),
         (
@@ -90,7 +89,7 @@ fn a_zone_stands_at_the_centroid_of_its_whole_area() {
             Err("cannot be read"),
         ),
         (
-            format!("a;b;wkt\n1;1;{far}\n2;2;{far}\n"),
+            format!("a;b;wkt\n1;2;{far}\n2;1;{far}\n"),
             Err("could be in any of \"a\", \"b\": choose with --zone-columns"),
         ),
     ] {

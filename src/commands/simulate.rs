@@ -5,13 +5,13 @@ use crate::commands::flag_values::{self, List};
 use crate::output::decimal::{self, Typed};
 use crate::output::files::{check_file, keep_apart, write_file};
 use crate::output::text_table::TextTable;
-use crate::output::{Gauge, Status, one_line, say, say_json};
+use crate::output::{Gauge, Status, say, say_json};
 use crate::pictures;
+use crate::simulation::account::Account;
 use crate::simulation::algorithms::{AlgorithmName, Variant};
-use crate::simulation::pooling;
+use crate::simulation::json;
 use crate::simulation::run::{self, Entry, Run};
 use crate::simulation::source::{self, Source};
-use crate::simulation::summary;
 use anyhow::{Context, anyhow, ensure};
 use coverprove_matching::{Bidding, Departures, Error, Mean, Pair, Simulation};
 use itertools::Itertools;
@@ -126,31 +126,18 @@ pub fn run(args: Args) -> anyhow::Result<Status> {
 
     // Whatever has finished is shown and written, whichever part has failed.
     if !runs.is_empty() {
+        let account = Account::new(&source, &runs);
         if args.json {
-            say_json(&summary::record(&source, &runs))
+            say_json(&json::record(&account))
         } else {
-            show(&source, &runs)
+            say(account.text())
         }
-        let page = args
-            .report
-            .iter()
-            .try_for_each(|path| write_file(path, pictures::simulation_page(&source, &runs).as_bytes()));
+        let page =
+            args.report.iter().try_for_each(|path| write_file(path, pictures::simulation_page(&account).as_bytes()));
         let pairs = args.matches.iter().try_for_each(|path| write_file(path, matches(&source, &runs)?.as_bytes()));
         failure = failure.and(page).and(pairs);
     }
     failure.map(|()| Status::Done)
-}
-
-fn show(source: &Source, runs: &[Run]) {
-    pooling::answer(source, runs).iter().for_each(|answer| say(format_args!("{answer}\n")));
-    summary::preamble(source).iter().for_each(|line| say(one_line(line)));
-    for run in runs {
-        say("");
-        pooling::warning(source, run).iter().for_each(say);
-        say(format_args!("{}\n{}", run.heading(), run.table().text()));
-        pooling::table(source, run).iter().for_each(|table| say(format_args!("\n{}", table.text())));
-        run.remarks().iter().for_each(say);
-    }
 }
 
 impl Args {
@@ -265,7 +252,7 @@ fn explained(error: Error, source: &Source, departures: Departures) -> anyhow::E
     };
     let line = source.trips.as_ref().map(|trips| format!(" (line {})", trips.lines[vertex])).unwrap_or_default();
     anyhow!(
-        "{}: the graph is not constrained bipartite: vertex {}{line} has an edge to {}, which arrives earlier, and one to {}, \
+        "{}: the graph is not constrained bipartite: vertex {:.60}{line} has an edge to {:.60}, which arrives earlier, and one to {:.60}, \
          which arrives later. postponed-greedy, postponed-dda and guarded take any graph",
         run::flag(departures),
         source.id(vertex),

@@ -13,10 +13,8 @@ use crate::commands::verify::{cells_claim, claim, lottery_claim};
 use crate::output::decimal;
 use crate::output::text_table::TextTable;
 use crate::paper::tables;
-use crate::simulation::pooling;
-use crate::simulation::run::Run;
-use crate::simulation::source::Source;
-use crate::simulation::summary::preamble;
+use crate::simulation::account::{Account, warning};
+use crate::simulation::section::Section;
 use comparison::Measure;
 use coverprove_check::Family;
 use html_escape::encode_text;
@@ -160,12 +158,10 @@ fn cover_section(drawn: Named) -> [String; 3] {
     [element("h2", "One cover"), element("p", &about), figure(|width| cover::draw(drawn.cover, width))]
 }
 
-pub fn simulation_page(source: &Source, runs: &[Run]) -> String {
-    let mut parts = Vec::from_iter(pooling::answer(source, runs).map(|answer| element("p class=\"answer\"", &answer)));
-    parts.extend(preamble(source).iter().map(|line| note(line)));
-    parts.extend(
-        runs.iter().filter_map(|run| pooling::warning(source, run)).map(|text| element("p class=\"warning\"", &text)),
-    );
+pub fn simulation_page(Account { source, runs, opening, doubts, notes, sections, .. }: &Account) -> String {
+    let mut parts = vec![element("p class=\"answer\"", opening)];
+    parts.extend(doubts.iter().map(|doubt| element("p class=\"warning\"", &warning(doubt))));
+    parts.extend(notes.iter().map(|line| note(line)));
     if saving::can_draw(source, runs) {
         parts.extend([element("h2", "What does waiting buy?"), figure(|width| saving::draw(source, runs, width))]);
     }
@@ -177,10 +173,9 @@ pub fn simulation_page(source: &Source, runs: &[Run]) -> String {
             parts.extend([element("h2", title), figure(|width| comparison::against_deadline(runs, measure, width))]);
         }
     }
-    for run in runs {
-        parts.extend([element("h3", &run.heading()), table(&run.table())]);
-        parts.extend(pooling::table(source, run).as_ref().map(table));
-        parts.extend(run.remarks().iter().map(|remark| note(remark)));
+    for Section { heading, tables, remarks } in sections {
+        parts.push(element("h3", heading));
+        parts.extend(tables.iter().map(table).chain(remarks.iter().map(|remark| note(remark))));
     }
     page("Online matching rules compared", &parts)
 }

@@ -1,14 +1,13 @@
 //! The share of driving saved, against how long riders wait.
 
 use super::svg::{COLOURS, Mark, Point, Scale, Svg};
-use crate::simulation::pooling::saved;
 use crate::simulation::run::{Entry, Run};
 use crate::simulation::source::Source;
 use itertools::Itertools;
 
 /// The mean wait in seconds, and the percentage saved.
 fn point(source: &Source, entry: &Entry) -> Option<Point> {
-    Some((entry.outcome.riders?.wait?.mean, 100.0 * saved(source, &entry.value)?))
+    Some((entry.outcome.riders?.wait?.mean, 100.0 * source.saved(&entry.value)?))
 }
 
 pub fn can_draw(source: &Source, runs: &[Run]) -> bool {

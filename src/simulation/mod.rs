@@ -1,8 +1,9 @@
 //! The parts of `simulate`: where the instance comes from, which rules run, and what is shown.
 
+pub mod account;
 pub mod algorithms;
-pub mod pooling;
+pub mod json;
 mod reading;
 pub mod run;
+pub mod section;
 pub mod source;
-pub mod summary;

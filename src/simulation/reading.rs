@@ -2,7 +2,9 @@
 
 use crate::commands::flag_values;
 use anyhow::ensure;
-use coverprove_matching::read::{DateOrder, Ids, Merge, Options};
+use clap::builder::{BoolishValueParser, PossibleValue, PossibleValuesParser, TypedValueParser};
+use coverprove_matching::read::{DateOrder, Ids, Merge, Moved, Options};
+use itertools::Itertools;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -14,11 +16,11 @@ pub struct Reading {
     #[arg(long, value_name = "LIST", help_heading = "Reading files")]
     columns: Option<String>,
     /// The decimal mark of weights and of metres, if the file leaves it open
-    #[arg(long, value_name = "MARK", help_heading = "Reading files")]
-    decimal: Option<Mark>,
+    #[arg(long, value_name = "MARK", value_parser = choice(&[("point|.", '.'), ("comma|,", ',')]), help_heading = "Reading files")]
+    decimal: Option<char>,
     /// The order of day, month and year, if the file leaves it open
-    #[arg(long, value_name = "ORDER", help_heading = "Reading files")]
-    date_order: Option<Dates>,
+    #[arg(long, value_name = "ORDER", value_parser = choice(DATES), help_heading = "Reading files")]
+    date_order: Option<DateOrder>,
     /// The length of 1, if pickup times are plain numbers: 1s, 1ms, 1d, ...
     #[arg(long, value_name = "TIME", value_parser = flag_values::duration, help_heading = "Reading files")]
     time_unit: Option<Duration>,
@@ -26,20 +28,27 @@ pub struct Reading {
     #[arg(long, value_name = "H:MM", value_parser = time_of_day, help_heading = "Reading files")]
     day_starts: Option<Duration>,
     /// Whether the first row is a header or a size line, if the file leaves it open
-    #[arg(long, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new(), help_heading = "Reading files")]
+    #[arg(long, value_name = "yes|no", value_parser = BoolishValueParser::new(), help_heading = "Reading files")]
     header: Option<bool>,
-    /// What the ids of an edge list are, if the file leaves it open
-    #[arg(long, value_name = "KIND", help_heading = "Reading files")]
-    ids: Option<IdKind>,
-    /// Skip and count the rows that do not fit the columns, instead of refusing the file
+    /// What the ids of an edge list are: arrival positions, names, or names that each column has for its own side
+    #[arg(long, value_name = "KIND", value_parser = choice(IDS), help_heading = "Reading files")]
+    ids: Option<Ids>,
+    /// Skip and count the rows that do not fit the columns, instead of refusing the file; and accept any share of skipped rows
     #[arg(long, help_heading = "Reading files")]
     skip_bad_rows: bool,
     /// Skip and count the edges from a vertex to itself, instead of refusing the file
     #[arg(long, help_heading = "Reading files")]
     skip_loops: bool,
+    /// Skip and count the edges of negative weight, instead of refusing the file
+    #[arg(long, help_heading = "Reading files")]
+    skip_negative: bool,
+    /// Keep only the pairs that are listed both ways; --mutual=no keeps all
+    #[arg(long, value_name = "yes|no", num_args = 0..=1, require_equals = true, default_missing_value = "yes")]
+    #[arg(value_parser = BoolishValueParser::new(), help_heading = "Reading files")]
+    mutual: Option<bool>,
     /// What an edge is worth that is listed with several weights, in either direction
-    #[arg(long, value_name = "HOW", help_heading = "Reading files")]
-    merge: Option<Joining>,
+    #[arg(long, value_name = "HOW", value_parser = choice(&[("max", Merge::Max), ("min", Merge::Min), ("sum", Merge::Sum)]), help_heading = "Reading files")]
+    merge: Option<Merge>,
     /// The file to read in a zip archive that has several; with a *, all that fit are read as one
     #[arg(long, value_name = "NAME", help_heading = "Reading files")]
     member: Option<String>,
@@ -61,9 +70,12 @@ pub struct Reading {
     /// The file to read, if the zones are a zip archive that has several
     #[arg(long, value_name = "NAME", requires = "zones", help_heading = "Trips")]
     zone_member: Option<String>,
-    /// Places, of the trips or the zones, are x and y in this unit
-    #[arg(long, alias = "zone-unit", help_heading = "Trips")]
-    unit: Option<Unit>,
+    /// Where an id stands that has several points in the zone file
+    #[arg(long, value_name = "WHICH", value_parser = choice(MOVED), requires = "zones", help_heading = "Trips")]
+    moved: Option<Moved>,
+    /// Places, of the trips or the zones, are x and y in this unit; us-ft is the US survey foot
+    #[arg(long, alias = "zone-unit", value_parser = choice(UNITS), help_heading = "Trips")]
+    unit: Option<f64>,
     /// Places are x and y in metres
     #[arg(long, help_heading = "Trips")]
     planar: bool,
@@ -75,51 +87,23 @@ pub struct Reading {
     max_detour: Option<f64>,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Mark {
-    #[value(alias = ".")]
-    Point,
-    #[value(alias = ",")]
-    Comma,
+/// A flag's values. A bar in a name parts it from its aliases.
+fn choice<T: Copy + Send + Sync + 'static>(all: &'static [(&'static str, T)]) -> impl TypedValueParser<Value = T> {
+    let value = |names: &'static str| {
+        PossibleValue::new(names.split('|').next().unwrap_or(names)).aliases(names.split('|').skip(1))
+    };
+    PossibleValuesParser::new(all.iter().map(|(names, _)| value(names))).try_map(|text| {
+        all.iter().find(|(names, _)| names.split('|').contains(&&text[..])).map(|own| own.1).ok_or("no such value")
+    })
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Dates {
-    Dmy,
-    Mdy,
-    Ymd,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum IdKind {
-    /// Arrival positions, counted from 0
-    #[value(name = "from-0")]
-    FromZero,
-    /// Arrival positions, counted from 1
-    #[value(name = "from-1")]
-    FromOne,
-    /// Names, which arrive in order of first mention
-    Names,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Joining {
-    Max,
-    Min,
-    Sum,
-}
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Unit {
-    #[value(aliases = ["metres", "meters"])]
-    M,
-    Km,
-    #[value(alias = "feet")]
-    Ft,
-    /// The US survey foot
-    UsFt,
-    Mi,
-}
+const DATES: &[(&str, DateOrder)] =
+    &[("dmy", DateOrder::DayMonthYear), ("mdy", DateOrder::MonthDayYear), ("ymd", DateOrder::YearMonthDay)];
+const IDS: &[(&str, Ids)] =
+    &[("from-0", Ids::FromZero), ("from-1", Ids::FromOne), ("names", Ids::Names), ("sides", Ids::Sides)];
+const MOVED: &[(&str, Moved)] = &[("first", Moved::First), ("last", Moved::Last), ("middle", Moved::Middle)];
+const UNITS: &[(&str, f64)] =
+    &[("m|metres|meters", 1.0), ("km", 1000.0), ("ft|feet", 0.3048), ("us-ft", 1200.0 / 3937.0), ("mi", 1609.344)];
 
 fn amount(text: &str) -> Option<f64> {
     text.trim().parse().ok().filter(|amount: &f64| amount.is_finite() && *amount >= 0.0)
@@ -152,43 +136,12 @@ impl Reading {
     pub fn options(&self, vertices: Option<usize>) -> anyhow::Result<Options> {
         ensure!(self.time_unit != Some(Duration::ZERO), "--time-unit must be longer than 0");
         let mut options = Options::default();
-        options.columns = self.columns.clone();
-        options.decimal = self.decimal.map(|mark| if matches!(mark, Mark::Point) { '.' } else { ',' });
-        options.date_order = self.date_order.map(|order| match order {
-            Dates::Dmy => DateOrder::DayMonthYear,
-            Dates::Mdy => DateOrder::MonthDayYear,
-            Dates::Ymd => DateOrder::YearMonthDay,
-        });
-        options.time_unit = self.time_unit;
+        macro_rules! copy {
+            ($($flag:ident)*) => { $(options.$flag = self.$flag.clone();)* };
+        }
+        copy!(columns decimal date_order time_unit day_starts header ids skip_bad_rows skip_loops skip_negative mutual merge member);
+        copy!(from until skip_repeats zones zone_columns zone_member moved unit planar max_trip max_detour);
         options.vertices = vertices;
-        options.day_starts = self.day_starts;
-        options.header = self.header;
-        options.ids = self.ids.map(|kind| match kind {
-            IdKind::FromZero => Ids::FromZero,
-            IdKind::FromOne => Ids::FromOne,
-            IdKind::Names => Ids::Names,
-        });
-        options.skip_bad_rows = self.skip_bad_rows;
-        options.member = self.member.clone();
-        options.zones = self.zones.clone();
-        options.planar = self.planar;
-        options.max_trip = self.max_trip;
-        options.max_detour = self.max_detour;
-        (options.zone_columns, options.zone_member) = (self.zone_columns.clone(), self.zone_member.clone());
-        options.unit = self.unit.map(|unit| match unit {
-            Unit::M => 1.0,
-            Unit::Km => 1000.0,
-            Unit::Ft => 0.3048,
-            Unit::UsFt => 1200.0 / 3937.0,
-            Unit::Mi => 1609.344,
-        });
-        (options.from, options.until) = (self.from.clone(), self.until.clone());
-        (options.skip_repeats, options.skip_loops) = (self.skip_repeats, self.skip_loops);
-        options.merge = self.merge.map(|how| match how {
-            Joining::Max => Merge::Max,
-            Joining::Min => Merge::Min,
-            Joining::Sum => Merge::Sum,
-        });
         Ok(options)
     }
 }

@@ -44,6 +44,18 @@ pub fn flag(departures: Departures) -> String {
 }
 
 impl Run {
+    pub fn departures(&self) -> &'static str {
+        match self.simulation.departures {
+            Departures::Geometric(_) => "geometric",
+            Departures::Uniform(_) => "uniform",
+            _ => "fixed",
+        }
+    }
+
+    pub fn order(&self) -> &'static str {
+        if self.simulation.random_order { "random" } else { "given" }
+    }
+
     /// "50" or "2m".
     pub fn deadline(&self) -> String {
         self.wait().map(shown).or(self.d().map(|d| d.to_string())).unwrap_or_default()

@@ -6,7 +6,7 @@ use crate::output::decimal::{self, Typed, fraction, ten_to};
 use crate::paper::hard_instances;
 use anyhow::{Context, bail, ensure};
 use coverprove_check::Rational;
-use coverprove_matching::read::{self, Input, Options, TripRows};
+use coverprove_matching::read::{self, Doubt, Input, Options, TripRows};
 use coverprove_matching::{Error, Generator, Graph, Instance, Mean};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -62,6 +62,7 @@ pub struct Source {
     pub ids: Option<Vec<String>>,
     pub bad_rows: usize,
     pub notes: Vec<String>,
+    pub doubts: Vec<Doubt>,
     /// The deadline that one of the paper's examples is meant for.
     pub own_deadline: Option<usize>,
 }
@@ -75,6 +76,11 @@ impl Source {
     /// A vertex as the file calls it. The library counts from 0, and a file from 1.
     pub fn id(&self, vertex: usize) -> String {
         self.ids.as_ref().map_or_else(|| (vertex + 1).to_string(), |ids| ids[vertex].clone())
+    }
+
+    /// The share of all driving that `metres` are. `None` unless there are trips, with some length.
+    pub fn saved(&self, metres: &Rational) -> Option<f64> {
+        self.instance.driven_alone().filter(|total| *total > 0.0).map(|total| decimal::float(metres) / total)
     }
 
     /// A value in the input's own unit.
@@ -101,11 +107,12 @@ impl Args {
     fn read(&self, name: String, read: impl FnOnce(&Options) -> Result<Input, Error>) -> anyhow::Result<Source> {
         let mut options = self.reading.options(self.n)?;
         options.cap = self.cap.as_ref().map(|cap| decimal::plain(&cap.value, 60));
-        let Input { instance, decimals, trips, ids, bad_rows, mut notes, .. } = read(&options).context(name.clone())?;
+        let Input { instance, decimals, trips, ids, bad_rows, mut notes, doubts, .. } =
+            read(&options).context(name.clone())?;
         notes.extend(
             options.max_detour.map(|share| format!("No rider's detour may pass {}%.", (1e8 * share).round() / 1e6)),
         );
-        Ok(Source { name, instance, decimals, trips, ids, bad_rows, notes, own_deadline: None })
+        Ok(Source { name, instance, decimals, trips, ids, bad_rows, notes, doubts, own_deadline: None })
     }
 
     fn make(&self, kind: Kind, seed: u64) -> anyhow::Result<Source> {
@@ -131,7 +138,7 @@ impl Args {
                 instance.with_cap((value * ten_to(decimals as usize)).to_integer().try_into().unwrap_or(u64::MAX))?;
         }
         let name = clap::ValueEnum::to_possible_value(&kind).map(|value| format!("{} instance", value.get_name()));
-        let (name, notes) = (name.unwrap_or_default(), Vec::new());
-        Ok(Source { name, instance, decimals, trips: None, ids: None, bad_rows: 0, notes, own_deadline })
+        let (name, notes, doubts) = (name.unwrap_or_default(), Vec::new(), Vec::new());
+        Ok(Source { name, instance, decimals, trips: None, ids: None, bad_rows: 0, notes, doubts, own_deadline })
     }
 }
