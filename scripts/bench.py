@@ -123,9 +123,10 @@ def simulation(binary: str, scratch: Path) -> None:
         turns = [(finished(*command), finished(*command, *unpriced)) for _ in range(runs)]
         ours, without = (min(samples) for samples in zip(*turns, strict=True))
         slower = ours.seconds / without.seconds
-        beside, met = f"without guarded: {shown(without.seconds)} ({slower:.2f}×)", ours.megabytes <= 3000
+        beside = f"without guarded: {shown(without.seconds)} ({slower:.2f}×)"
         work, most = f"`simulate --wait 2m`, {count:,} trips", 12 if count == 100_000 else 90
-        row(work, sized(ours.seconds, ours), beside, f"{most} s, 2×, 3 GB", met and slower <= 2 and ours.seconds <= most)
+        met = ours.seconds <= most and slower <= 2 and ours.megabytes <= 3000
+        row(work, sized(ours.seconds, ours), beside, f"{most} s, 2×, 3 GB", met)
 
 
 def shadow(peers: str) -> None:
@@ -152,7 +153,9 @@ def matching(peers: str, scratch: Path) -> None:
     lemon = scratch / "lemon"
     finished("c++", "-O3", "-DNDEBUG", "-std=c++17", "-w", "scripts/peers/lemon.cpp", "-o", lemon)
 
-    def race(work: str, weights: object, n: int, band: int, graphs: int = 1, *, lead: int = 2, rustworkx: bool = False) -> None:
+    def race(
+        work: str, weights: object, n: int, band: int, graphs: int = 1, *, lead: int = 2, rustworkx: bool = False
+    ) -> None:
         given = (weights, n, band, graphs)
         ours = finished(peers, "ours", *given, RUNS)
         theirs = finished(lemon, saved(scratch / "graphs", peers, "print", *given, 1), RUNS)

@@ -72,8 +72,8 @@ fn the_guard_makes_the_pairs_that_coq_makes() {
     for (run, real) in itertools::iproduct!(&runs, 0..2) {
         let (last, rungs, worths): (Vec<usize>, Vec<usize>, Vec<u64>) =
             (field(run, "last"), field(run, "rungs"), field(run, "worths"));
-        let (edges, advice): (Vec<(usize, usize, u64)>, Vec<[Option<usize>; 2]>) =
-            (field(run, "edges"), field(run, "advice"));
+        let edges: Vec<(usize, usize, u64)> = field(run, "edges");
+        let advice: Vec<[Option<usize>; 2]> = field(run, "advice");
         // A buyer that is worth nothing needs no rung.
         let drawn = rungs.iter().zip(&worths).filter(|(_, worth)| **worth > 0).map(|(&rung, _)| (rung, 10));
         let numbers = [(real, 1), (field(run, "offset"), 9)].into_iter().chain(drawn);

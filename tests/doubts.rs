@@ -177,6 +177,8 @@ fn a_system_that_trips_or_geojson_declare_is_used_or_refused() {
         folder.write("case", format!(r#"{{"features":[{features}],"crs":{system},"type":"FeatureCollection"}}"#));
         folder.assert_reads("zone-trips.csv --zones case --planar", expected);
     }
+    folder.write("case", feature(1, 0) + "\n" + &feature(3, 0).replace("Feature", "feature"));
+    folder.assert_reads("zone-trips.csv --zones case --planar", Err("not GeoJSON"));
 }
 
 #[test]

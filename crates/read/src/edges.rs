@@ -35,9 +35,9 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
         "--mutual cannot apply with --ids sides, where no pair can be listed both ways"
     );
     let (mut edges, mut loops, mut negative, mut idle) = (Vec::new(), 0, 0, Idle::unusable_rows());
-    // What both hints must say first, or they would lead a list by sides to a wrong answer.
+    // What each hint must say first, or it would lead a list by sides to a wrong answer.
     let unless =
-        if options.ids.is_none() { "If each column numbers its own side, give --ids sides. If not," } else { "Here" };
+        if options.ids.is_none() { "If each column numbers its own side, give --ids sides. If not," } else { "Here," };
     let bad = list.each_edge(&mut |row| {
         let Some([u, v]) = vertices.ends(row, &mut numbers)? else { return Ok(true) };
         let at = |problem| Err(Error::Line { line: row.line, problem });
@@ -87,7 +87,7 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
     notes.extend((loops > 0).then(|| format!("Loops passed over, since no vertex is matched with itself: {loops}.")));
     notes.extend((negative > 0).then(|| format!("Edges passed over for their negative weight: {negative}.")));
     edges.sort_unstable_by_key(|edge| (edge.ends, edge.line));
-    doubts.extend(directions(&mut edges, options.mutual, &mut notes)?);
+    doubts.extend(directions(&mut edges, options.mutual, unless, &mut notes)?);
     let listed = edges.len();
     join_repeats(&mut edges, &vertices, options.merge, unless)?;
     if edges.len() < listed {
@@ -125,7 +125,12 @@ fn two_sides(about: &About, edges: &[Listed], loops: usize) -> Option<Doubt> {
 }
 
 /// Drops the pairs that are listed one way only, or doubts them if others are listed both ways. The edges are sorted.
-fn directions(edges: &mut Vec<Listed>, mutual: Option<bool>, notes: &mut Vec<String>) -> Result<Option<Doubt>, Error> {
+fn directions(
+    edges: &mut Vec<Listed>,
+    mutual: Option<bool>,
+    unless: &str,
+    notes: &mut Vec<String>,
+) -> Result<Option<Doubt>, Error> {
     let pairs = edges.chunk_by(|a, b| a.ends == b.ends);
     let both = pairs
         .clone()
@@ -144,7 +149,7 @@ fn directions(edges: &mut Vec<Listed>, mutual: Option<bool>, notes: &mut Vec<Str
                 "the pairs that are listed one way only ({single}) count like those listed both ways ({})",
                 both.len()
             ),
-            "If a match needs both, as a swap does, give --mutual, and if not, --mutual=no",
+            format!("{unless} give --mutual if a match needs both ways, as a swap does, and otherwise --mutual=no"),
         )
     }))
 }

@@ -46,6 +46,12 @@ with pq.ParquetWriter("empty-rows.parquet", empty.schema, max_rows_per_page=10**
         writer.write_table(empty, row_group_size=10**7)
 
 # The reader cannot undo brotli, and here it need not.
-trips = {"time": ["08:00:01", "08:00:07"], "lon1": [-74.0] * 2, "lat1": [40.7] * 2, "lon2": [-73.95] * 2, "lat2": [40.7] * 2}
+trips = {
+    "time": ["08:00:01", "08:00:07"],
+    "lon1": [-74.0] * 2,
+    "lat1": [40.7] * 2,
+    "lon2": [-73.95] * 2,
+    "lat2": [40.7] * 2,
+}
 packing = dict.fromkeys(trips, "snappy") | {"remark": "brotli"}
 pq.write_table(pa.table(trips | {"remark": ["a", "b"]}), "brotli-column.parquet", compression=packing)

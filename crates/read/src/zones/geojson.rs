@@ -18,7 +18,7 @@ use std::cell::Cell;
 use std::io::{self, BufReader, Read};
 
 const NOT_GEOJSON: &str =
-    "it is JSON but not GeoJSON, with no features: save the places as a table of id, longitude and latitude";
+    "it is JSON but not GeoJSON features: save the places as a table of id, longitude and latitude";
 
 pub(super) struct GeoJson {
     head: Head,
@@ -99,6 +99,7 @@ impl GeoJson {
     pub fn open(source: Source) -> Result<Self, Error> {
         let (mut keys, mut system, mut features) = (Map::new(), None, 0);
         each_object(&source, |object| {
+            require!(object["type"] == "Feature" || object["type"] == "FeatureCollection", "{NOT_GEOJSON}");
             features += usize::from(object["type"] == "Feature");
             let own = object["properties"].as_object().into_iter().flatten().take(SAMPLE.saturating_sub(keys.len()));
             keys.extend(own.map(|(key, _)| (key.clone(), Value::Null)));
