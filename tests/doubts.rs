@@ -163,6 +163,10 @@ fn a_system_that_trips_or_geojson_declare_is_used_or_refused() {
             .write("case", format!("time\tpickup_point\tdropoff_point\n{rows}"))
             .assert_reads("case --planar", expected);
     }
+    let rows =
+        [(1, 1000), (2, 1000), (3, 3000), (4, 3000)].map(|(id, x)| format!("{id}\t{x}\t8399738\t{}\n", point(3857, x)));
+    folder.write("case", "id\tx\ty\tgeom\n".to_owned() + &rows.concat());
+    folder.assert_reads("zone-trips.csv --zones case --planar", Ok((4, 1998)));
     let feature = |id: u32, x: u32| {
         format!(r#"{{"type":"Feature","id":{id},"geometry":{{"type":"Point","coordinates":[{x},8399738]}}}}"#)
     };

@@ -108,9 +108,10 @@ pub(super) fn choose(head: &Head, shapes: Option<usize>, options: &Options) -> R
     let [id, across, up, shape] =
         options.zone_columns.as_deref().map_or(Ok([None; 4]), |spec| wishes(head, width, spec))?;
     // Columns of x and y would not say that they are in the system of the shapes beside them.
-    let declared =
-        || head.systems.keys().copied().find(|&column| options.is_planar() && head.values(column).any(is_place));
-    let shapes = shapes.or_else(declared);
+    let declares =
+        |column| head.systems.contains_key(&column) || head.values(column).any(|cell| shape::srid(cell).is_some());
+    let shapes = shapes
+        .or_else(|| (0..width).find(|&own| options.is_planar() && declares(own) && head.values(own).any(is_place)));
     let wished = across.zip(up).map(|(across, up)| vec![across, up]).or(shape.or(shapes).map(|shape| vec![shape]));
     let by_order = wished.is_none() && head.names.is_empty();
     let place = wished.or_else(|| shown_place(head, width, options.is_planar())).ok_or(Error::Invalid(NEEDS.into()))?;

@@ -1,13 +1,14 @@
 //! Edge lists: two ids and a weight on each row, in whichever format.
 
+mod direction;
+
 use crate::cell::number::Decimal;
-use crate::edge_list::{About, EdgeList, Numbers};
+use crate::edge_list::{EdgeList, Numbers};
 use crate::error::{quoted, require, unused};
 use crate::limits::Idle;
 use crate::vertices::Vertices;
-use crate::{Contents, Doubt, DoubtKind, Edges, Error, Merge, Options, Records, limits};
-use itertools::Itertools;
-use std::collections::HashSet;
+use crate::{Contents, Edges, Error, Merge, Options, Records, limits};
+use direction::{directions, two_sides};
 
 /// The most decimals that a weight keeps.
 const DECIMALS: u32 = 30;
@@ -108,50 +109,6 @@ pub(crate) fn read(list: &dyn EdgeList, options: &Options) -> Result<Records, Er
         cap,
     };
     Ok(Records { contents: Contents::Edges(edges), bad_rows: bad.count, notes, doubts })
-}
-
-/// Two columns with unlike names, such as drivers and riders, that have an id in common.
-fn two_sides(about: &About, edges: &[Listed], loops: usize) -> Option<Doubt> {
-    let [first, second] = about.sides.as_ref()?.each_ref().map(|name| quoted(name));
-    let column =
-        |first: bool| edges.iter().map(move |edge| if edge.backwards == first { edge.ends.0 } else { edge.ends.1 });
-    let firsts: HashSet<u32> = column(true).collect();
-    (loops > 0 || column(false).any(|id| firsts.contains(&id))).then(|| {
-        DoubtKind::TwoSides.of(
-            format!("an id is taken for the same vertex under {first} and under {second}"),
-            "If each numbers its own side, give --ids sides, and if not, --ids from-1, from-0 or names",
-        )
-    })
-}
-
-/// Drops the pairs that are listed one way only, or doubts them if others are listed both ways. The edges are sorted.
-fn directions(
-    edges: &mut Vec<Listed>,
-    mutual: Option<bool>,
-    unless: &str,
-    notes: &mut Vec<String>,
-) -> Result<Option<Doubt>, Error> {
-    let pairs = edges.chunk_by(|a, b| a.ends == b.ends);
-    let both = pairs
-        .clone()
-        .filter(|rows| !rows.iter().map(|row| row.backwards).all_equal())
-        .map(|rows| rows[0].ends)
-        .collect_vec();
-    let single = pairs.count() - both.len();
-    if mutual == Some(true) {
-        require!(!both.is_empty(), "no pair is listed both ways, so --mutual leaves no edge");
-        edges.retain(|edge| both.binary_search(&edge.ends).is_ok());
-        notes.push(format!("Pairs passed over, as listed one way only: {single}."));
-    }
-    Ok((mutual.is_none() && single > 0 && !both.is_empty()).then(|| {
-        DoubtKind::OneWay.of(
-            format!(
-                "the pairs that are listed one way only ({single}) count like those listed both ways ({})",
-                both.len()
-            ),
-            format!("{unless} give --mutual if a match needs both ways, as a swap does, and otherwise --mutual=no"),
-        )
-    }))
 }
 
 /// Makes one edge of all the rows that list it. They must agree, unless `merge` says how to join them.
