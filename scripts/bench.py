@@ -131,12 +131,7 @@ def simulation(binary: str, scratch: Path) -> None:
 
 def shadow(peers: str) -> None:
     for weights in ["uniform", "equal", "rising", "noisy", "falling", "convex"]:
-        # Ten short streams last as long as the long one, so both meet the machine's slow spells alike.
-        turns: list[list[float]] = []
-        while len(turns) < RUNS and sum(map(sum, turns)) < PATIENCE:
-            sizes = [(10**5, 50, 10), (10**6, 50, 1)]
-            turns.append([inside(finished(peers, "shadow", weights, *size, 1)) for size in sizes])
-        small, large = map(min, zip(*turns, strict=True))
+        small, large = (inside(finished(peers, "shadow", weights, n, 50, 1, RUNS)) for n in (10**5, 10**6))
         beside = f"10⁵: {shown(small)} ({large / small:.1f}×)"
         row(f"the shadow, 10⁶ arrivals, {weights} weights", shown(large), beside, "13×", large <= 13 * small)
 
@@ -162,13 +157,8 @@ def matching(peers: str, scratch: Path) -> None:
         work: str, weights: object, n: int, band: int, graphs: int = 1, *, lead: int = 2, rustworkx: bool = False
     ) -> None:
         given = (weights, n, band, graphs)
-        listed = saved(scratch / "graphs", peers, "print", *given, 1)
-        # All the batches take only moments, so one slow spell of the machine could fall on just one side.
-        turns = [
-            (finished(peers, "ours", *given, RUNS), finished(lemon, listed, RUNS))
-            for _ in range(1 if graphs == 1 else 9)
-        ]
-        ours, theirs = (min(samples, key=inside) for samples in zip(*turns, strict=True))
+        ours = finished(peers, "ours", *given, RUNS)
+        theirs = finished(lemon, saved(scratch / "graphs", peers, "print", *given, 1), RUNS)
         beside = f"LEMON: {shown(inside(theirs))} ({inside(theirs) / inside(ours):.1f}×)"
         third = None
         if rustworkx:
